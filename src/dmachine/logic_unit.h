@@ -1,0 +1,26 @@
+// The logic unit: the adder, the barrel switch, and the registers that they feed.
+#ifndef DMACHINE_LOGIC_UNIT_H
+#define DMACHINE_LOGIC_UNIT_H
+
+#include "dmachine/state.h"
+
+typedef struct {
+    uint32_t sum;
+    uint32_t carries; // out of each bit; none for a logical operation
+} Adder;
+
+// What the command register makes of the present registers.
+Adder adder_output(const State *state);
+uint32_t barrel_switch(Shift shift, uint32_t sum, uint32_t sar);
+
+// The end of phase 3: the command register's destinations take their values.
+void write_destinations(State *state, Adder adder);
+
+// A pending INC that is about to overflow.
+bool counter_carries(const State *state);
+
+// The bits of B that a gating lets through, and those that it then inverts.
+uint32_t gating_passes(Gating gating);
+uint32_t gating_inverts(Gating gating);
+
+#endif

@@ -1,0 +1,28 @@
+// The one table of registers and conditions, from which they are printed, examined and set.
+#ifndef DMACHINE_REGISTERS_H
+#define DMACHINE_REGISTERS_H
+
+#include "dmachine/state.h"
+
+typedef enum {
+    DATA_REGISTER,   // printed by the simulator
+    SHOWN_CONDITION, // printed in its line 6
+    UNPRINTED,
+} RegisterKind;
+
+typedef struct {
+    const char *name;
+    size_t offset; // in State
+    unsigned bits;
+    RegisterKind kind;
+} Register;
+
+// It starts in the order of mt_register. A null name ends it.
+extern const Register REGISTERS[];
+
+const Register *register_named(Span name);
+uint32_t register_maximum(const Register *which);
+uint32_t register_value(const State *state, const Register *which);
+void register_set(State *state, const Register *which, uint32_t value);
+
+#endif

@@ -1,0 +1,58 @@
+#include "translang/listing.h"
+
+#include <inttypes.h>
+
+#include "dmachine/object.h"
+#include "translang/disassembler.h"
+
+static void add_word_column(Buffer *out, const mt_program *program, unsigned address) {
+    const size_t start = out->length;
+    add_object_line(out, address, program->words.items[address]);
+    buffer_printf(out, "%*s", (int)(OBJECT_LINE_WIDTH + 2 - (out->length - start)), "");
+}
+
+static void add_source_lines(Buffer *out, const mt_program *program, Span source) {
+    unsigned address = 0;
+    size_t number = 0;
+    for (Span line; next_line(&source, &line); buffer_add_char(out, '\n')) {
+        number++;
+        if (address < program->words.count && program->origins.items[address].line == number)
+            add_word_column(out, program, address++);
+        else if (line.length)
+            buffer_printf(out, "%*s", OBJECT_LINE_WIDTH + 2, "");
+        buffer_add_printable(out, line);
+    }
+}
+
+static void add_disassembled_lines(Buffer *out, const mt_program *program) {
+    for (unsigned address = 0; address < program->words.count; address++) {
+        add_word_column(out, program, address);
+        add_instruction(out, program, address);
+        buffer_add_string(out, " $\n");
+    }
+}
+
+void add_listing(Buffer *out, const mt_program *program, const char *source) {
+    buffer_printf(out, "%-*sSOURCE\n", OBJECT_LINE_WIDTH + 2, OBJECT_HEADING);
+    if (program->origins.items[0].text)
+        add_source_lines(out, program, span_of(source));
+    else
+        add_disassembled_lines(out, program);
+    if (program->labels.count)
+        buffer_add_string(out, "\nLABELS\n");
+    for (size_t i = 0; i < program->labels.count; i++)
+        buffer_printf(out, "%4u  %s\n", program->labels.items[i].address,
+                      program->labels.items[i].name);
+}
+
+void add_trace_line(Buffer *out, const mt_dmachine *machine) {
+    const State *state = &machine->state;
+    const uint32_t address = machine->events.fetched ? state->p1 : next_address(state);
+    buffer_printf(out, "%8" PRIu64 " %4u  A1=%-10u A2=%-10u A3=%-10u B=%-10u  ", state->clock,
+                  address, state->a1, state->a2, state->a3, state->b);
+    if (address < machine->program->words.count)
+        add_instruction(out, machine->program, address);
+    else
+        buffer_add_string(out, "(outside the program)");
+    buffer_add_string(out, " $\n");
+}

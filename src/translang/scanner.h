@@ -1,0 +1,44 @@
+// Cuts one instruction of TRANSLANG into tokens.
+#ifndef TRANSLANG_SCANNER_H
+#define TRANSLANG_SCANNER_H
+
+#include "dmachine/nano.h"
+
+typedef enum {
+    TOKEN_END, // of the instruction
+    TOKEN_WORD,
+    TOKEN_NUMBER,
+    TOKEN_SIGN,   // + or -
+    TOKEN_EQUALS, // also -> and its arrow
+    TOKEN_COMMA,  // also ;
+    TOKEN_PERIOD,
+    TOKEN_STRAY, // a character that the language does not use
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    Span text;
+    Span rest;      // of the instruction
+    uint64_t value; // of a number
+} Token;
+
+Token scan(Span text);
+
+static inline Token token_after(Token token) {
+    return scan(token.rest);
+}
+
+static inline bool token_is(Token token, const char *word) {
+    return span_is(token.text, word);
+}
+
+// B and three gating letters, such as B0TT. The centre may be any of the four.
+bool is_gating(Span word, Gating *gating);
+
+// Appendix B.
+bool is_key_word(Span word);
+
+// The key word that a misspelt word was probably meant to be, or NULL.
+const char *likely_key_word(Span word);
+
+#endif
