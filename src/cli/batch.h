@@ -1,0 +1,34 @@
+// Input and output for the batch commands. "-" is standard input or output. Each function that
+// can fail says why on standard error.
+#ifndef CLI_BATCH_H
+#define CLI_BATCH_H
+
+#include "base/file.h"
+#include "cli/command.h"
+
+void batch_open(Batch *batch, const Command *command);
+
+// Returns the status, or a worse one if standard output failed.
+Status batch_close(Batch *batch, Status status);
+
+// What diagnostics call the file.
+const char *input_name(const char *path);
+
+// The path and the source's text last as long as the batch.
+bool batch_read(Batch *batch, const char *path, Buffer *bytes);
+bool batch_read_source(Batch *batch, const char *path, mt_source *source);
+
+// Replaces the file whole, unless it is one that was read. A null path is standard output.
+Status batch_write(const Batch *batch, const char *path, Span bytes);
+
+// The same for output of any length, which goes to the replacement's stream.
+bool batch_open_output(const Batch *batch, const char *path, Replacement *output);
+Status batch_commit_output(const char *path, Replacement *output);
+
+// Prints the buffer on standard output and frees it.
+void batch_print(Buffer *text);
+
+// Whether to go on: false after Ctrl-C, or once standard output has failed.
+bool batch_going(void);
+
+#endif

@@ -1,0 +1,19 @@
+// The batch commands, each in a file of its name.
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/command.h"
+#include "microtty/dmachine.h"
+
+extern const Command TRANSLATE_COMMAND, RUN_COMMAND;
+extern const Command INTCODE_ASM_COMMAND, INTCODE_RUN_COMMAND;
+extern const Command MICRO_COMMAND, EULER_COMMAND, MPGL_COMMAND;
+
+#define FULL_OPTION                                                                                \
+    { "full", 0, NULL, "the full D Machine: larger stores, every code point" }
+
+static inline mt_model chosen_model(const Batch *batch) {
+    return option_given(batch, "full") ? MT_FULL : MT_MARYLAND;
+}
+
+#endif

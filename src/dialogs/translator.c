@@ -1,0 +1,92 @@
+#include "dialogs/translator.h"
+
+#include "dmachine/object.h"
+#include "translang/translate.h"
+
+static const Question BIT_PATTERN_LISTING = {
+    .wording = "NANO AND MPM BINARY BIT PATTERN LISTING DESIRED",
+    .help = "prints the 16 bits of each M word, and the 54 of its nano word, as they are made.",
+};
+static const Question SOURCE_LISTING = {
+    .wording = "SOURCE INPUT LISTING DESIRED",
+    .help = "prints each line of the program. a line with an error is printed in any case.",
+};
+static const Question OBJECT_LISTING = {
+    .wording = "OBJECT OUTPUT LISTING DESIRED",
+    .help = "prints the words in hexadecimal, if there are no errors. they are written to unit 10 "
+            "in any case.",
+};
+
+typedef struct {
+    Tty *tty;
+    bool bit_patterns, source, object;
+    size_t last_line; // listed, with nothing under it
+    Span last_text;
+} Listing;
+
+static void list_line(void *context, size_t number, Span text, const Word *word) {
+    Listing *listing = context;
+    Buffer lines = {0};
+    if (listing->source) {
+        buffer_add_printable(&lines, text);
+        buffer_add_char(&lines, '\n');
+        listing->last_line = number;
+        listing->last_text = text;
+    }
+    if (listing->bit_patterns && word) {
+        add_bit_patterns(&lines, *word);
+        buffer_add_char(&lines, '\n');
+        listing->last_line = 0;
+    }
+    tty_write_buffer(listing->tty, &lines);
+}
+
+static void list_diagnostic(void *context, const mt_diagnostic *diagnostic) {
+    Listing *listing = context;
+    const bool follows_its_line = diagnostic->line == listing->last_line;
+    tty_report_under(listing->tty, diagnostic, follows_its_line ? listing->last_text : (Span){0});
+    listing->last_line = 0;
+}
+
+static void write_object(const Dialog *dialog, const mt_program *program, bool listed) {
+    char *object = mt_program_object(program);
+    if (write_unit(dialog, OBJECT_UNIT, span_of(object))) {
+        tty_print(dialog->tty, "\nOUTPUT READY FOR SIMULATOR INPUT");
+        if (listed) {
+            tty_print(dialog->tty, "\n" OBJECT_HEADING);
+            tty_write(dialog->tty, span_of(object));
+        }
+    }
+    free(object);
+}
+
+static void translate_unit(const Dialog *dialog, const mt_source *source, Listing *listing) {
+    const mt_reporter reporter = {list_diagnostic, listing};
+    Diagnostics diagnostics = {.reporter = &reporter};
+    if (listing->source)
+        tty_print(dialog->tty, "\nSOURCE PROGRAM FOLLOWS\n");
+    mt_program *program =
+        translate(source, dialog->model, &diagnostics, &(Listener){list_line, listing});
+    tty_print(dialog->tty, "\nTHE TOTAL NUMBER OF ERRORS = %zu", diagnostics.errors);
+    if (program)
+        write_object(dialog, program, listing->object);
+    else
+        files_mark_stale(dialog->files, OBJECT_UNIT);
+    mt_program_free(program);
+}
+
+void translator_dialog(const Dialog *dialog) {
+    Tty *tty = dialog->tty;
+    UnitInput input;
+    if (!read_unit(dialog, SOURCE_UNIT, "source program", AS_TEXT, &input))
+        return;
+    const mt_source source = unit_source(&input);
+    Listing listing = {.tty = tty};
+    tty_print(tty, "PLEASE ENTER TRANSLATOR CONTROL PARAMETERS");
+    listing.bit_patterns = ask_yes_no(tty, &BIT_PATTERN_LISTING);
+    listing.source = ask_yes_no(tty, &SOURCE_LISTING);
+    listing.object = ask_yes_no(tty, &OBJECT_LISTING);
+    if (tty_going(tty))
+        translate_unit(dialog, &source, &listing);
+    buffer_free(&input.contents);
+}

@@ -1,0 +1,90 @@
+// The files of a run. A name is QUALIFIER*FILE.ELEMENT, a host path, or a unit's number.
+// A program file is a host directory, and temporary files are held in memory.
+//
+// A function that can fail returns NULL, or the cause.
+#ifndef FILES_FILES_H
+#define FILES_FILES_H
+
+#include "base/file.h"
+
+enum {
+    KEYBOARD_UNIT = 5,
+    PRINTER_UNIT = 6,
+    SOURCE_UNIT = 9,
+    OBJECT_UNIT = 10,
+    UNIT_COUNT = 31,
+};
+
+enum { LONGEST_NAME = 1000 };
+
+typedef struct Files Files;
+
+// What a name stands for. It need not exist.
+typedef struct {
+    char path[LONGEST_NAME + 8]; // on the host; or a temporary's name, in capitals
+    bool temporary;
+    bool needs_folder; // its program file or qualifier is not yet a directory
+} File;
+
+Files *files_new(void);
+void files_free(Files *files);
+
+// The qualifier that stands for the working directory.
+void files_set_project(Files *files, Span project);
+
+// The name must be at most LONGEST_NAME long. As an element, a name without a file is in TPF$.
+File files_find(const Files *files, Span name);
+File files_find_element(const Files *files, Span name);
+
+bool files_exist(const Files *files, const File *file);
+bool files_same(const File *a, const File *b);
+bool files_is_program_file(const Files *files, const File *file);
+
+const char *files_read(const Files *files, const File *file, Buffer *bytes);
+const char *files_read_text(const Files *files, const File *file, Buffer *text);
+
+// Replaces the file whole, or not at all.
+const char *files_write(Files *files, const File *file, Span bytes);
+
+// The same, for output of any length: write to `replacement.stream`, and then commit.
+typedef struct {
+    File file;
+    Replacement replacement;
+} Draft;
+
+const char *files_open_draft(Files *files, const File *file, Draft *draft);
+const char *files_commit_draft(Files *files, Draft *draft);
+
+// Each adds names, a line each, in order.
+void files_list_elements(const Files *files, const File *file, Buffer *names);
+void files_list_temporaries(const Files *files, Buffer *names);
+
+// ---- Units. One that is tied to nothing is a temporary file, named by its number.
+
+void files_use(Files *files, unsigned unit, Span name);
+bool files_unit_is_tied(const Files *files, unsigned unit);
+File files_unit(const Files *files, unsigned unit);
+
+// A system that fails writes nothing, so the unit's file is out of date until it is next written.
+void files_mark_stale(Files *files, unsigned unit);
+bool files_is_stale(const Files *files, unsigned unit);
+
+// ---- Assignment
+
+typedef enum { ASSIGN_ANY, ASSIGN_EXISTING, ASSIGN_TEMPORARY, ASSIGN_NEW } Assignment;
+
+typedef enum {
+    ASSIGNED,
+    ALREADY_ASSIGNED,
+    NO_SUCH_FILE,
+    ALREADY_CATALOGUED,
+    CANNOT_CREATE, // with a cause
+} Facility;
+
+Facility files_assign(Files *files, Span name, Assignment assignment, const char **cause);
+
+// Ends the assignment, and unties the file's units. A temporary file is lost with its elements.
+// False if the run did not hold the file.
+bool files_release(Files *files, Span name);
+
+#endif

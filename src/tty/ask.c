@@ -1,0 +1,191 @@
+#include "tty/ask.h"
+
+#include "tty/teletype.h"
+
+typedef enum { TAKEN, READ_ON, ASK_AGAIN, GIVEN_UP } Outcome;
+
+typedef struct {
+    Tty *tty;
+    const Question *question;
+    const char *range; // what HELP says can be answered; or NULL
+    AnswerParser *parse;
+    void *result;
+    Buffer reason;
+} Asking;
+
+static Outcome refuse(Asking *asking) {
+    if (!input_is_typed(asking->tty)) {
+        tty_stop_at(asking->tty, buffer_span(&asking->reason), asking->question->wording);
+        return GIVEN_UP;
+    }
+    paper_say(asking->tty, buffer_span(&asking->reason));
+    return ASK_AGAIN;
+}
+
+static Outcome help(const Asking *asking) {
+    tty_say(asking->tty, "%s", asking->question->help);
+    if (asking->range)
+        tty_say(asking->tty, "%s", asking->range);
+    return ASK_AGAIN;
+}
+
+static Outcome statement_in_dialog(Asking *asking, Span answer) {
+    Tty *tty = asking->tty;
+    const bool is_fin = is_statement(answer, "FIN");
+    if (is_statement(answer, "EOF") || (is_fin && input_is_typed(tty))) {
+        if (is_fin) {
+            record_line(tty, span_of("@EOF"));
+            tty_unread(tty);
+        }
+        input_take(tty);
+        tty_say(tty, "the dialog is ended");
+        tty_break_off(tty);
+        return GIVEN_UP;
+    }
+    buffer_add_string(&asking->reason, "a statement cannot answer a question; @EOF ends a dialog");
+    return refuse(asking);
+}
+
+static Outcome consider(Asking *asking, Span answer) {
+    Tty *tty = asking->tty;
+    buffer_truncate(&asking->reason, 0);
+    if (!answer.length)
+        return tty->phase == AT_SWITCH ? ASK_AGAIN : help(asking);
+    if (span_is(answer, "HELP") || span_is(answer, "?"))
+        return help(asking);
+    if (answer.start[answer.length - 1] == '?')
+        return READ_ON;
+    if (is_statement(answer, "ADD"))
+        return input_add(tty, answer, &asking->reason) ? READ_ON : refuse(asking);
+    if (answer.start[0] == '@' && tty->phase != AT_SWITCH)
+        return statement_in_dialog(asking, answer);
+    if (!asking->parse(answer, asking->result, &asking->reason))
+        return refuse(asking);
+    input_take(tty);
+    return TAKEN;
+}
+
+static Outcome without_line(const Asking *asking, Reading reading) {
+    Tty *tty = asking->tty;
+    if (reading == READ_INTERRUPT && tty->phase == AT_SWITCH)
+        return ASK_AGAIN;
+    if (reading == READ_INTERRUPT)
+        tty_break_off(tty);
+    else if (tty->phase == AT_SWITCH)
+        tty_hang_up(tty);
+    else if (tty_going(tty))
+        tty_ran_out(tty, asking->question->wording);
+    return GIVEN_UP;
+}
+
+static Outcome read_answer(Asking *asking) {
+    Tty *tty = asking->tty;
+    Span line;
+    const Reading reading = input_read(tty, false, &line);
+    if (reading != READ_LINE)
+        return without_line(asking, reading);
+    const Span answer = span_trim(line);
+    if (!input_is_typed(tty) && (!answer.length || answer.start[0] == '#'))
+        return READ_ON;
+    if (!asking->question->unspoken || input_source(tty)->stacking != STACK_WORDS)
+        input_echo(tty, answer);
+    return consider(asking, answer);
+}
+
+static bool converse(Asking asking) {
+    Outcome outcome = asking.question->unspoken ? READ_ON : ASK_AGAIN;
+    while (outcome == READ_ON || outcome == ASK_AGAIN) {
+        if (outcome == ASK_AGAIN)
+            tty_print(asking.tty, "%s", asking.question->wording);
+        outcome = read_answer(&asking);
+    }
+    buffer_free(&asking.reason);
+    return outcome == TAKEN;
+}
+
+bool ask(Tty *tty, const Question *question, AnswerParser *parse, void *result) {
+    return converse((Asking){tty, question, NULL, parse, result, {0}});
+}
+
+static bool parse_yes_no(Span answer, void *result, Buffer *reason) {
+    bool *yes = result;
+    *yes = span_is(answer, "YES") || span_is(answer, "Y");
+    if (*yes || span_is(answer, "NO") || span_is(answer, "N"))
+        return true;
+    buffer_printf(reason, "\"%.*s\" is not YES or NO", SPAN_CLIPPED(answer));
+    return false;
+}
+
+bool ask_yes_no(Tty *tty, const Question *question) {
+    bool yes = false;
+    return converse((Asking){tty, question, "answer YES or NO.", parse_yes_no, &yes, {0}}) && yes;
+}
+
+bool parse_in_range(const Question *question, Span answer, uint32_t *number, Buffer *reason) {
+    uint64_t value;
+    const bool negative = span_starts(answer, "-");
+    const bool is_number =
+        span_number(span_after(answer, negative || span_starts(answer, "+")), 10, &value);
+    if (is_number && !negative && value >= question->minimum && value <= question->maximum) {
+        *number = (uint32_t)value;
+        return true;
+    }
+    buffer_printf(reason, "\"%.*s\" is not %s %u to %u", SPAN_CLIPPED(answer),
+                  is_number ? "in the range" : "a whole number from", question->minimum,
+                  question->maximum);
+    return false;
+}
+
+typedef struct {
+    const Question *question;
+    uint32_t number;
+} NumberAnswer;
+
+static bool parse_number(Span answer, void *result, Buffer *reason) {
+    NumberAnswer *wanted = result;
+    return parse_in_range(wanted->question, answer, &wanted->number, reason);
+}
+
+uint32_t ask_number(Tty *tty, const Question *question) {
+    char range[64];
+    snprintf(range, sizeof range, "answer with a number from %u to %u.", question->minimum,
+             question->maximum);
+    NumberAnswer answer = {question, question->minimum};
+    converse((Asking){tty, question, range, parse_number, &answer, {0}});
+    return answer.number;
+}
+
+typedef struct {
+    const char *const *choices;
+    Buffer listed;
+    size_t index;
+} ChoiceAnswer;
+
+static bool parse_choice(Span answer, void *result, Buffer *reason) {
+    ChoiceAnswer *wanted = result;
+    size_t matches = 0;
+    for (size_t i = 0; wanted->choices[i]; i++) {
+        const Span choice = span_of(wanted->choices[i]);
+        if (choice.length < answer.length ||
+            !spans_match(answer, (Span){choice.start, answer.length}))
+            continue;
+        wanted->index = i;
+        matches++;
+        if (choice.length == answer.length)
+            return true;
+    }
+    buffer_printf(reason, "\"%.*s\" will not do: %s", SPAN_CLIPPED(answer),
+                  buffer_string(&wanted->listed));
+    return matches == 1;
+}
+
+size_t ask_choice(Tty *tty, const Question *question, const char *const *choices) {
+    ChoiceAnswer answer = {.choices = choices};
+    buffer_add_string(&answer.listed, "answer ");
+    buffer_add_choices(&answer.listed, choices);
+    buffer_add_char(&answer.listed, '.');
+    const bool taken = converse(
+        (Asking){tty, question, buffer_string(&answer.listed), parse_choice, &answer, {0}});
+    buffer_free(&answer.listed);
+    return taken ? answer.index : 0;
+}

@@ -1,0 +1,91 @@
+// The inside of a Tty, shared by the files of this folder.
+#ifndef TTY_TELETYPE_H
+#define TTY_TELETYPE_H
+
+#include <time.h>
+
+#include "base/array.h"
+#include "base/text.h"
+#include "tty/tty.h"
+
+typedef struct {
+    unsigned baud;
+    struct timespec due; // when the last character has been struck
+    Buffer open_line;    // printed since the last line end
+    FILE *copy;
+    int error; // an errno, once printing has failed
+} Paper;
+
+typedef struct {
+    char *name;
+    Buffer text;
+    size_t offset; // of what is still to read
+    size_t line;   // the last one read from
+    Stacking stacking;
+} Source;
+
+typedef struct {
+    Source pipe; // what has arrived on standard input, unless that is a terminal
+    TextDecoder decoder;
+    bool pipe_has_ended;
+    ARRAY(Source) stack;
+    size_t stacked_size; // since the stack was last empty
+    Buffer line;         // the last one read
+    bool line_is_new;    // not yet echoed or taken, as a line read again has been
+    bool line_is_unread;
+    size_t lines_taken;
+} Input;
+
+typedef struct {
+    char *path; // NULL if there is no record
+    Buffer text;
+    size_t statement, last; // where the last line taken at the switch starts, and the last of all
+    bool has_failed;
+} Record;
+
+typedef enum { AT_SWITCH, IN_DIALOG, BROKEN_OFF, HUNG_UP } Phase;
+
+struct Tty {
+    bool terminal;
+    Phase phase;
+    Status status;
+    size_t complaints;
+    TtyHost host;
+    Paper paper;
+    Input input;
+    Record record;
+    Buffer program_input; // the line that a running program is reading
+    size_t program_offset;
+    bool program_input_has_ended;
+};
+
+// The record notes each Ctrl-C in a comment, and a replay acts on these two.
+#define INTERRUPT_AT_INPUT "# CTRL-C AT INPUT"
+#define INTERRUPT_AT_STEP "# CTRL-C AT STEP "
+
+// paper.c
+void paper_flush(Tty *tty);
+void paper_end_line(Tty *tty);
+void paper_note_typed(Tty *tty, Span line); // the terminal has shown it already
+void paper_say(Tty *tty, Span message);
+bool paper_is_apart_from_errors(void);
+
+// input.c. A line that is read is neither printed nor recorded until it is echoed and taken.
+Reading input_read(Tty *tty, bool is_text, Span *line);
+void input_echo(Tty *tty, Span line);
+void input_take(Tty *tty);
+bool input_is_typed(const Tty *tty);
+const Source *input_source(const Tty *tty);
+bool input_add(Tty *tty, Span statement, Buffer *reason);
+void input_unstack(Tty *tty, size_t depth);
+bool input_peek(Tty *tty, Span *line);
+
+// record.c
+void record_line(Tty *tty, Span line);
+void record_save(Tty *tty);
+
+// tty.c
+void tty_break_off(Tty *tty);
+void tty_stop_at(Tty *tty, Span reason, const char *wanted);
+
+#endif

@@ -1,0 +1,131 @@
+// The teletype: paper that is printed on, and lines that come from a keyboard or a pipe.
+//
+// A dialog can be broken off by Ctrl-C, a bad piped answer or the end of input. It need not check
+// after each question: from then on nothing is printed or read, and tty_going() is false.
+#ifndef TTY_TTY_H
+#define TTY_TTY_H
+
+#include <stdio.h>
+
+#include "base/buffer.h"
+#include "base/status.h"
+#include "microtty/common.h"
+
+enum { PAPER_WIDTH = 72 };
+
+typedef struct Tty Tty;
+
+typedef struct {
+    unsigned baud;      // 0 prints at full speed
+    const char *record; // the path of an answer file to write, or NULL
+} TtyOptions;
+
+// What the teletype needs of the system that it is connected to.
+typedef struct {
+    // Stacks the named file with tty_stack(), for @ADD, or else gives the reason.
+    bool (*add)(void *context, Span line, Buffer *reason);
+    // Adds, a line each, the words that can follow `before`. Returns whether file names can too.
+    bool (*complete)(void *context, Span before, Buffer *words);
+    void *context;
+} TtyHost;
+
+// On standard input and output. Returns NULL, after saying why, if the record cannot be written.
+Tty *tty_open(TtyOptions options);
+void tty_connect(Tty *tty, TtyHost host);
+
+// Returns the worst status of the run.
+Status tty_close(Tty *tty);
+
+// ---- The run and its dialogs
+
+bool tty_is_connected(const Tty *tty);
+void tty_hang_up(Tty *tty);
+
+void tty_begin_dialog(Tty *tty);
+void tty_end_dialog(Tty *tty);
+bool tty_going(const Tty *tty);
+
+// Whether a person will type the next line.
+bool tty_is_interactive(const Tty *tty);
+bool tty_is_terminal(const Tty *tty);
+
+void tty_note_status(Tty *tty, Status status);
+
+// Gives up the dialog. A terminal returns to the switch; a pipe stops, since its later answers
+// would be out of step.
+void tty_abandon(Tty *tty, Status status);
+
+// For a running program to ask now and then, with how far it has come: was Ctrl-C pressed?
+bool tty_interrupted(Tty *tty, uint64_t steps);
+
+// ---- Printing
+
+// As it is, with no line end added.
+void tty_write(Tty *tty, Span text);
+
+// Writes the buffer and frees it.
+void tty_write_buffer(Tty *tty, Buffer *text);
+
+// One line, as it is.
+void tty_print(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// Lines of a user's text, made safe.
+void tty_print_text(Tty *tty, Span text);
+
+// A message: in capitals except within double quotes, made safe, and folded to the paper.
+void tty_say(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// Says what is wrong with a statement or a file, also on standard error if the paper goes
+// elsewhere, and notes STATUS_TROUBLE.
+void tty_complain(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// Prints the line, a caret, ERROR - and the message, the place and the note.
+mt_reporter tty_reporter(Tty *tty);
+
+// The same, where a listing has just printed the line.
+void tty_report_under(Tty *tty, const mt_diagnostic *diagnostic, Span listed);
+
+// Also copies the paper to `stream`, until it is called with NULL.
+void tty_copy_to(Tty *tty, FILE *stream);
+
+// ---- Reading; questions are in ask.h
+
+typedef enum { READ_LINE, READ_END, READ_INTERRUPT } Reading;
+
+// A line as typed, good until the next is read.
+Reading tty_read_text(Tty *tty, Span *line);
+
+// Whether the line is the statement @NAME.
+bool is_statement(Span line, const char *name);
+
+// The next read gives the last line again.
+void tty_unread(Tty *tty);
+
+// Reports that input ended while `wanted` was, and stops the run.
+void tty_ran_out(Tty *tty, const char *wanted);
+
+// For a running program. Its input is taken as typed, and ends at @EOF, @FIN or Ctrl-D.
+mt_console tty_console(Tty *tty);
+
+typedef enum {
+    STACK_LINES,
+    STACK_WORDS, // each word is an answer, and running out of them is a fault
+} Stacking;
+
+// Reads from a copy of `text` until it ends. Returns NULL, or the cause of refusal.
+const char *tty_stack(Tty *tty, const char *name, Span text, Stacking stacking);
+
+// Drops the words that were stacked, if any are left.
+void tty_unstack_words(Tty *tty);
+
+// In the record, replaces the last answer with a statement that goes before the dialog. It is for
+// a question that only a terminal asks.
+void tty_record_instead(Tty *tty, const char *statement);
+
+// Turns the lines of this dialog into comments in the record, since they would stop a pipe.
+void tty_unrecord_dialog(Tty *tty);
+
+// How many lines have been taken.
+size_t tty_lines_taken(const Tty *tty);
+
+#endif
