@@ -1,0 +1,25 @@
+// One program at a time on a pseudo-terminal. Use it within a scratch_test.
+#ifndef SUPPORT_TERMINAL_H
+#define SUPPORT_TERMINAL_H
+
+#include "support/shell.h"
+
+#define CTRL_C "\003"
+#define CTRL_D "\004"
+
+void terminal_start(const char *command);
+void terminal_type(const char *keys);
+
+// Waits for text that comes after the last text awaited.
+void terminal_await(const char *text);
+
+// Waits for the text, and for the program to be reading a line; then types.
+void terminal_answer(const char *text, const char *keys);
+
+// Waits for the program to end, and returns its status.
+int terminal_finish(void);
+
+// All that was shown, without carriage returns.
+const char *terminal_screen(void);
+
+#endif

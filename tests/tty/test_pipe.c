@@ -1,0 +1,105 @@
+#include "support/shell.h"
+
+#define TRANSLATE "@DATA,I 9\nEND $\n@END\nT\n"
+
+TEST(answers_are_echoed_and_comments_are_not) {
+    const Result result = teletype(TRANSLATE "# why\n\n  n \nYES?\nno\nN");
+    assert_contains(result.out, "DESIRED\nn\nSOURCE INPUT LISTING DESIRED\nYES?\nno\nOBJECT");
+    assert_int_equal(result.status, 0);
+}
+
+TEST(help_explains_and_asks_again) {
+    assert_contains(teletype(TRANSLATE "N\n?\nN\nN\n").out,
+                    "ANSWER YES OR NO.\nSOURCE INPUT LISTING DESIRED\nN\n");
+}
+
+TEST(a_bad_answer_stops_the_run_with_its_line_and_question) {
+    const Result result = teletype(TRANSLATE "NO\n\nMAYBE\nNO\n@FIN\n");
+    assert_contains(result.out,
+                    "\"MAYBE\" IS NOT YES OR NO\nSTOPPED AT LINE 7 OF THE ANSWERS, AT:\n"
+                    "SOURCE INPUT LISTING DESIRED\n");
+    assert_lacks(result.out, "LINE INACTIVE");
+    assert_contains(result.err, "<stdin>:7: error: \"MAYBE\"");
+    assert_int_equal(result.status, 2);
+}
+
+TEST(input_may_end_at_the_switch_but_not_in_a_dialog) {
+    assert_int_equal(teletype("").status, 0);
+    assert_int_equal(teletype(TRANSLATE "NO\n@EOF\n").status, 0);
+    assert_int_equal(teletype(TRANSLATE "NO\n@FIN\n").status, 2);
+    const Result result = teletype(TRANSLATE "NO\n");
+    assert_contains(result.out, "END OF INPUT IN THE MIDDLE OF A DIALOG");
+    assert_int_equal(result.status, 2);
+}
+
+TEST(answers_are_read_as_people_save_them) {
+    put_file("in", TRANSLATE "N\nN\nY\n");
+    assert_int_equal(
+        shell("microtty <in >plain && sed 's/$/\\r/' in | iconv -t UTF-16 | microtty | "
+              "cmp - plain && tr '\\n' '\\r' <in | microtty | cmp - plain")
+            .status,
+        0);
+    const Result result = shell("printf 'T\\0\\1\\2' | microtty");
+    assert_contains(result.out, "BINARY");
+    assert_int_equal(result.status, 2);
+}
+
+TEST(control_characters_never_reach_the_paper) {
+    const Result result = teletype("@DATA,I 9\n\033[2J $\n@END\nT\nN\nY\nN\n\033c\n");
+    assert_lacks(result.out, "\033");
+    assert_lacks(result.err, "\033");
+    assert_contains(result.out, "^[[2J $\n^\nERROR - IMPROPER DELIMITER");
+}
+
+TEST(help_fits_the_paper) {
+    put_file("in", "?\n" TRANSLATE "?\nN\n?\nN\n?\nN\nS\n");
+    const Result result =
+        shell("(cat in; for a in 9 9 Y Y 1 1 0 9 Y 0 Y 0 Y Y N 0 0 0 N 0 0 N N; do "
+              "echo HELP; echo $a; done) | microtty >paper && awk 'length > 72' paper");
+    assert_string_equal(result.out, "");
+    assert_int_equal(result.status, 0);
+}
+
+TEST(pacing_does_not_change_the_paper) {
+    put_file("in", TRANSLATE "N\nN\nY\n");
+    assert_int_equal(
+        shell("microtty <in >plain && microtty --baud 500000 <in | cmp - plain").status, 0);
+    assert_int_equal(shell("microtty --baud 0").status, 2);
+}
+
+TEST(paper_that_cannot_be_written_ends_the_run) {
+    put_file(
+        "in",
+        "@DATA,I 9\nWAIT $\nEND $\n@END\nT\nN\nN\nN\nS\n99999999\n1\nN\nN\n6\n0\n9\nN\nN\nN\nN\n");
+    Result result = shell("(microtty <in; echo $? >status) | head -n 1; cat status");
+    assert_contains(result.out, "QUESTION\n2\n");
+    assert_string_equal(result.err, "");
+    result = shell("microtty <in >/dev/full");
+    assert_contains(result.err, "No space left");
+    assert_int_equal(result.status, 2);
+}
+
+TEST(the_record_holds_what_was_accepted) {
+    put_file("more", "N\nN\n");
+    put_file("in", "# remark\nHELP\n" TRANSLATE "Y?\nN\n@ADD more\n");
+    assert_int_equal(shell("microtty --record kept <in").status, 0);
+    assert_string_equal(file_text("kept"), TRANSLATE "N\n@ADD more\n");
+    assert_int_equal(shell("microtty --record no/folder <in").status, 2);
+    assert_int_equal(shell("microtty --record in <in").status, 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(answers_are_echoed_and_comments_are_not),
+        scratch_test(help_explains_and_asks_again),
+        scratch_test(a_bad_answer_stops_the_run_with_its_line_and_question),
+        scratch_test(input_may_end_at_the_switch_but_not_in_a_dialog),
+        scratch_test(answers_are_read_as_people_save_them),
+        scratch_test(control_characters_never_reach_the_paper),
+        scratch_test(help_fits_the_paper),
+        scratch_test(pacing_does_not_change_the_paper),
+        scratch_test(paper_that_cannot_be_written_ends_the_run),
+        scratch_test(the_record_holds_what_was_accepted),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,100 @@
+#include "support/terminal.h"
+
+#define SWITCH " ?\n"
+#define UP_ARROW "\033[A"
+#define LEFT_ARROW "\033[D"
+
+static void translate_endless_loop(void) {
+    put_file("loop.tl", "SAVE $\nA1 + 1 = A1, JUMP $\nEND $\n");
+    terminal_answer(SWITCH, "T\n");
+    terminal_answer("FILE FOR UNIT 9\n", "loo\t\n");
+    terminal_answer("PATTERN LISTING DESIRED\n", "NO\nNO\nNO\n");
+    terminal_await("OUTPUT READY");
+}
+
+TEST(a_bad_answer_is_asked_again_and_can_be_edited) {
+    put_file("p.tl", "END $\n");
+    terminal_start("microtty");
+    terminal_answer(SWITCH, "@us\t9,p.tl\n");
+    terminal_answer("READY\n", "@XQT TR\t\n");
+    terminal_answer("PATTERN LISTING DESIRED\n", "YS\n");
+    terminal_answer("NOT YES OR NO\nNANO", UP_ARROW LEFT_ARROW "E\n");
+    terminal_answer("SOURCE INPUT LISTING DESIRED\n", "N\nN\n");
+    terminal_await("0100000000000000\n");
+    terminal_answer(SWITCH, CTRL_D);
+    assert_int_equal(terminal_finish(), 0);
+}
+
+TEST(ctrl_c_at_a_question_returns_to_the_switch) {
+    terminal_start("microtty");
+    translate_endless_loop();
+    terminal_answer(SWITCH, "S\n");
+    terminal_answer("TO SIMULATE =\n", "12" CTRL_C);
+    terminal_answer("TRANSLATOR:T", "@FIN\n");
+    terminal_await("**** LINE INACTIVE ****");
+    assert_int_equal(terminal_finish(), 0);
+}
+
+// The run prints every clock, so it cannot end before the Ctrl-C comes.
+TEST(ctrl_c_in_a_run_is_a_breakpoint_that_the_record_replays) {
+    terminal_start("microtty --record kept");
+    translate_endless_loop();
+    terminal_answer(SWITCH, "S\n99999999\nHELP\n0\n1\nN\nN\n1\n1\n0\n9\nN\nN\nN\nN\n");
+    terminal_await("CLOCK =       50");
+    terminal_type(CTRL_C);
+    terminal_answer("\nBREAKPOINT\n\n\nNEW BREAKPOINT REQUESTED\n", CTRL_C);
+    terminal_answer("TRANSLATOR:T", CTRL_D);
+    assert_int_equal(terminal_finish(), 0);
+    assert_contains(file_text("kept"), "@USE 9,loop.tl\nT\nNO\nNO\nNO\nS\n99999999\n1\n");
+    const char *step = strstr(file_text("kept"), "# CTRL-C AT STEP ");
+    char last_lines[64];
+    assert_non_null(step);
+    snprintf(last_lines, sizeof last_lines, "CLOCK = %8ld\n\n\nBREAKPOINT\n",
+             strtol(step + strlen("# CTRL-C AT STEP "), NULL, 10));
+    assert_contains(terminal_screen(), last_lines);
+    const Result replay = shell("microtty <kept >paper && tail -n 20 paper");
+    assert_contains(replay.out, last_lines);
+}
+
+TEST(ctrl_c_cuts_paced_printing_short) {
+    shell("seq 100000 >long");
+    terminal_start("microtty --baud 9600");
+    terminal_answer(SWITCH, "@PRT,S long\n");
+    terminal_await("\n12\n");
+    terminal_type(CTRL_C);
+    terminal_answer("TRANSLATOR:T", CTRL_D);
+    assert_int_equal(terminal_finish(), 0);
+    assert_lacks(terminal_screen(), "99999");
+}
+
+TEST(one_ctrl_c_does_not_lose_the_editors_text) {
+    terminal_start("microtty");
+    terminal_answer(SWITCH, "@ED notes\n");
+    terminal_answer("SAVES)\n", "one\ttwo\n");
+    terminal_answer("two\n", CTRL_C);
+    terminal_answer("NOTHING IS SAVED YET", "EXIT\n");
+    terminal_answer("END ED", CTRL_D);
+    assert_int_equal(terminal_finish(), 0);
+    assert_string_equal(file_text("notes"), "one\ttwo\n");
+}
+
+TEST(a_long_run_shows_progress_and_dies_of_ctrl_c) {
+    put_file("loop.tl", "SAVE $\nA1 + 1 = A1, JUMP $\nEND $\n");
+    terminal_start("microtty run loop.tl --clocks 999999999999");
+    terminal_await(" of 999999999999");
+    terminal_type(CTRL_C);
+    terminal_await("P(1) ADDR.");
+    assert_int_equal(terminal_finish(), 130);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(a_bad_answer_is_asked_again_and_can_be_edited),
+        scratch_test(ctrl_c_at_a_question_returns_to_the_switch),
+        scratch_test(ctrl_c_in_a_run_is_a_breakpoint_that_the_record_replays),
+        scratch_test(ctrl_c_cuts_paced_printing_short),
+        scratch_test(one_ctrl_c_does_not_lose_the_editors_text),
+        scratch_test(a_long_run_shows_progress_and_dies_of_ctrl_c),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
