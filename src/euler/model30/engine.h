@@ -1,0 +1,70 @@
+// The Model 30's microengine, after section 4 of Weber's paper.
+//
+//     Model30 *machine = NEW(Model30);
+//     m30_load(machine, 0x100, word);
+//     machine->address = 0x100;
+//     machine->registers[M30_J] = 7;
+//     if (m30_run(machine, 0x104, 1000) == M30_ARRIVED) ...
+//     free(machine);
+//
+// One rule gives all the timing: a word sees the machine as the word before left it. So its ALU
+// sources, its storage address, the R that it writes and both its branch conditions are the old
+// values, and the byte that it reads is in R for the next word.
+//
+// Core is read destructively: a read clears the byte, until a WRITE or STORE puts R there. Either
+// does nothing if no read is open. A byte that is read overrides an ALU result for R, unless the
+// next word is a STORE. Changes to S come in the order CD, the saved carry, CS.
+#ifndef EULER_MODEL30_ENGINE_H
+#define EULER_MODEL30_ENGINE_H
+
+#include "euler/model30/microword.h"
+
+enum {
+    M30_ROS_SIZE = 1 << 13, // an address is W3 to W7, the module, and X0 to X7
+    M30_MAIN_SIZE = 1 << 16,
+    M30_LOCAL_SIZE = 1 << 8, // addressed by the low register of the pair
+    M30_NANOSECONDS = 750,   // a step
+};
+
+typedef enum { M30_EMPTY_CELL, M30_SOUND_CELL, M30_UNEXPLAINED_CELL } M30Cell;
+
+// All zeros is a machine with an empty control store. All but that store may be set freely.
+typedef struct {
+    uint16_t address; // of the next word
+    uint8_t registers[M30_REGISTER_COUNT];
+    bool carry, zero; // of the last ALU result
+    bool interrupt;
+    uint16_t mn; // the storage address register
+    bool is_local, read_is_open;
+    uint64_t steps;
+    uint8_t main[M30_MAIN_SIZE], local[M30_LOCAL_SIZE];
+    Microword ros[M30_ROS_SIZE];
+    uint8_t cells[M30_ROS_SIZE]; // each an M30Cell
+} Model30;
+
+typedef enum {
+    M30_GOING,       // the step was taken; or, from m30_run(), all that were allowed
+    M30_ARRIVED,     // at the goal, whose word has not been executed
+    M30_EMPTY,       // no word is loaded at the address
+    M30_UNEXPLAINED, // the word there fails m30_is_explained()
+} M30Stop;
+
+void m30_load(Model30 *machine, unsigned address, Microword word);
+
+M30Stop m30_step(Model30 *machine);
+
+// Steps until a step leads to `goal`, which need not hold a word, but at most `most_steps` times.
+M30Stop m30_run(Model30 *machine, unsigned goal, uint64_t most_steps);
+
+// The pairs IJ, UV and LT, by their high and low registers.
+static inline uint16_t m30_pair(const Model30 *machine, M30Register high, M30Register low) {
+    return (uint16_t)(machine->registers[high] << 8 | machine->registers[low]);
+}
+
+static inline void m30_set_pair(Model30 *machine, M30Register high, M30Register low,
+                                unsigned value) {
+    machine->registers[high] = (uint8_t)(value >> 8);
+    machine->registers[low] = (uint8_t)value;
+}
+
+#endif
