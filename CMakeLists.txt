@@ -55,6 +55,7 @@ target_compile_options(microtty PRIVATE ${STRICT_WARNINGS})
 target_link_libraries(microtty PRIVATE fronts)
 
 include(cmake/Embed.cmake)
+include(cmake/Install.cmake)
 
 find_library(CMOCKA_LIBRARY cmocka)
 if(CMOCKA_LIBRARY)
