@@ -98,15 +98,6 @@ static void start_logic_operation(mt_dmachine *machine, Nano nano) {
     state->command_address = state->p1;
 }
 
-static void adjust_condition(State *state, ConditionAdjust adjust) {
-    static const Condition ADJUSTED[] = {
-        [SET_LC1] = LC1, [SET_LC2] = LC2,   [SET_GC1] = GC1,   [SET_GC2] = GC2,
-        [SET_INT] = INT, [RESET_GC1] = GC1, [RESET_GC2] = GC2,
-    };
-    if (adjust != NO_ADJUST)
-        state->conditions[ADJUSTED[adjust]] = adjust != RESET_GC1 && adjust != RESET_GC2;
-}
-
 static void use_memory(mt_dmachine *machine, Request *request) {
     const uint32_t address = machine->state.bmar;
     if (address >= machine->memory_size)
@@ -134,7 +125,9 @@ static void start_external_operation(mt_dmachine *machine, Nano nano) {
     State *state = &machine->state;
     if (refuses(machine, nano, machine->refusals[state->p1].external))
         return;
-    adjust_condition(state, (ConditionAdjust)nano_get(nano, CONDITION_ADJUST));
+    const ConditionAdjust adjust = (ConditionAdjust)nano_get(nano, CONDITION_ADJUST);
+    if (adjust)
+        state->conditions[adjusted_condition(adjust)] = adjust_sets(adjust);
     Request *request = &state->requests[0];
     request->operation = (MemoryOperation)nano_get(nano, MEMORY_OPERATION);
     if (!request->operation)
@@ -146,21 +139,17 @@ static void start_external_operation(mt_dmachine *machine, Nano nano) {
         use_memory(machine, request);
 }
 
-// Phase 1 of a type I word. Returns its successor.
-static Successor execute(mt_dmachine *machine, Nano nano) {
+// Phase 1 of a type I word.
+static void execute(mt_dmachine *machine, Nano nano) {
     Events *events = &machine->events;
     if (refuses(machine, nano, machine->refusals[machine->state.p1].condition))
-        return WAIT;
+        return;
     events->condition = test_condition(&machine->state, (Condition)nano_get(nano, CONDITION));
-    const bool holds = events->condition == nano_get(nano, TRUE_TEST);
-    events->logic_went = holds || !nano_get(nano, LOGIC_IS_CONDITIONAL);
-    if (events->logic_went)
+    events->outcome = outcome_of(nano, events->condition);
+    if (events->outcome.logic_goes)
         start_logic_operation(machine, nano);
-    events->external_went =
-        machine->stop != MT_FAULT && (holds || !nano_get(nano, EXTERNAL_IS_CONDITIONAL));
-    if (events->external_went)
+    if (events->outcome.external_goes && machine->stop != MT_FAULT)
         start_external_operation(machine, nano);
-    return (Successor)nano_get(nano, holds ? TRUE_SUCCESSOR : FALSE_SUCCESSOR);
 }
 
 // MPCR and AMPCR follow the successor that led to this word, a clock after it was chosen.
@@ -181,17 +170,16 @@ void machine_tick(mt_dmachine *machine) {
     answer_requests(state);
 
     Word word;
-    machine->events = (Events){.fetched = fetch(machine, &word)};
+    machine->events = (Events){.fetched = fetch(machine, &word), .outcome = {.successor = STEP}};
     if (!machine->events.fetched)
         return;
     machine->events.adder = adder_output(state);
     sense_adder(state, machine->events.adder);
 
-    Successor next = STEP;
     if (is_type_i(word))
-        next = execute(machine, word.nano);
+        execute(machine, word.nano);
     else
         load_literals(state, word_literals(word));
     if (machine->stop != MT_FAULT)
-        update_address_registers(state, next);
+        update_address_registers(state, machine->events.outcome.successor);
 }

@@ -76,18 +76,6 @@ Adder adder_output(const State *state) {
     }
 }
 
-// The sum slides right by SAR through a window of two words. R takes the left word and L the
-// right, which is why L shifts by 32 - SAR, and gives 0 when SAR is 0.
-uint32_t barrel_switch(Shift shift, uint32_t sum, uint32_t sar) {
-    const uint64_t window = (uint64_t)sum << 32 >> sar;
-    switch (shift) {
-    case SHIFT_RIGHT: return (uint32_t)(window >> 32);
-    case SHIFT_LEFT: return (uint32_t)window;
-    case SHIFT_CIRCULAR: return (uint32_t)(window >> 32 | window);
-    default: return sum;
-    }
-}
-
 // 6 in each group that made no carry: the correction that decimal addition needs. `groups` has
 // the bottom bit of each. Reconstructed.
 static uint32_t missing_carries(uint32_t carries, unsigned width, uint32_t groups) {

@@ -11,7 +11,18 @@ typedef struct {
 
 // What the command register makes of the present registers.
 Adder adder_output(const State *state);
-uint32_t barrel_switch(Shift shift, uint32_t sum, uint32_t sar);
+
+// The sum slides right by SAR through a window of two words. R takes the left word and L the
+// right, which is why L shifts by 32 - SAR, and gives 0 when SAR is 0.
+static inline uint32_t barrel_switch(Shift shift, uint32_t sum, uint32_t sar) {
+    const uint64_t window = (uint64_t)sum << 32 >> sar;
+    switch (shift) {
+    case SHIFT_RIGHT: return (uint32_t)(window >> 32);
+    case SHIFT_LEFT: return (uint32_t)window;
+    case SHIFT_CIRCULAR: return (uint32_t)(window >> 32 | window);
+    default: return sum;
+    }
+}
 
 // The end of phase 3: the command register's destinations take their values.
 void write_destinations(State *state, Adder adder);

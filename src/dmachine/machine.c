@@ -1,9 +1,12 @@
 #include "dmachine/machine.h"
 
+#include "dmachine/fast/fast.h"
 #include "dmachine/registers.h"
 
 // The console is asked whether to stop whenever the clock reaches a multiple of this.
 enum { POLL_INTERVAL = 1 << 20 };
+
+enum { FEWEST_FAST_CLOCKS = 16 }; // for fewer, entering the fast path does not pay
 
 static const char NO_DEVICE[] = "there is only device 0, the teletype";
 
@@ -35,7 +38,7 @@ static Field first_refused(Nano nano, mt_model model, const Field *fields) {
     return 0;
 }
 
-static Refusals find_refusals(Nano nano, mt_model model) {
+Refusals find_refusals(Nano nano, mt_model model) {
     static const Field TEST[] = {CONDITION, 0};
     static const Field LOGIC[] = {
         X_SELECT, Y_SELECT, INHIBIT_CARRY, B_INPUT, CTR_INPUT, SAR_INPUT, 0,
@@ -66,14 +69,26 @@ mt_dmachine *mt_dmachine_new(const mt_program *program, const mt_console *consol
 void mt_dmachine_free(mt_dmachine *machine) {
     if (!machine)
         return;
+    block_cache_free(machine->blocks);
     free(machine->memory);
     free(machine->refusals);
     free(machine);
 }
 
+static bool prepare_fast_path(mt_dmachine *machine, uint64_t limit, const Traps *traps) {
+    if (limit - machine->state.clock < FEWEST_FAST_CLOCKS)
+        return false;
+    if (!machine->blocks)
+        machine->blocks = block_cache_new(machine);
+    fast_set_traps(machine->blocks, traps);
+    return true;
+}
+
 // Returns whether it met a trap.
 static bool run_stretch(mt_dmachine *machine, uint64_t limit, const Traps *traps) {
+    bool is_fast = prepare_fast_path(machine, limit, traps);
     while (machine->state.clock < limit && machine->stop == MT_LIMIT) {
+        is_fast = is_fast && fast_run(machine->blocks, limit - machine->state.clock - 1);
         machine_tick(machine);
         if (traps && traps->at[machine->state.p1])
             return true;

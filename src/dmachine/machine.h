@@ -22,12 +22,13 @@ typedef struct {
     Field condition, logic, external;
 } Refusals;
 
+Refusals find_refusals(Nano nano, mt_model model);
+
 // What machine_tick() did, for those who show or explain it.
 typedef struct {
     bool fetched;    // false for END, or an address outside the program
     bool condition;  // the value tested
-    bool logic_went; // the pending operation completed, and this word's took its place
-    bool external_went;
+    Outcome outcome; // of a type II word: nothing goes, and STEP
     Adder adder;
 } Events;
 
@@ -40,6 +41,7 @@ struct mt_dmachine {
     Devices devices;
     mt_console console;
     Events events;
+    struct BlockCache *blocks; // the fast path's; NULL until a run is long enough to want it
     mt_stop stop;
     bool interrupted; // the console cut the last run short
     char fault[160];

@@ -155,6 +155,37 @@ static inline bool is_reset_by_test(Condition condition) {
     return condition != GC1 && condition != GC2 && !is_adder_condition(condition);
 }
 
+static inline Condition adjusted_condition(ConditionAdjust adjust) {
+    static const Condition ADJUSTED[] = {
+        [SET_LC1] = LC1, [SET_LC2] = LC2,   [SET_GC1] = GC1,   [SET_GC2] = GC2,
+        [SET_INT] = INT, [RESET_GC1] = GC1, [RESET_GC2] = GC2,
+    };
+    return ADJUSTED[adjust];
+}
+
+static inline bool adjust_sets(ConditionAdjust adjust) {
+    return adjust != RESET_GC1 && adjust != RESET_GC2;
+}
+
+// What a type I word does, given the value of its condition.
+typedef struct {
+    bool holds;      // the value is the one that IF or IF NOT asks for
+    bool logic_goes; // the pending operation completes, and this word's takes its place
+    bool external_goes;
+    Successor successor;
+} Outcome;
+
+static inline Outcome outcome_of(Nano nano, bool value) {
+    const bool holds = value == nano_get(nano, TRUE_TEST);
+    return (Outcome){
+        .holds = holds,
+        .logic_goes = holds || !nano_get(nano, LOGIC_IS_CONDITIONAL),
+        .external_goes = holds || !nano_get(nano, EXTERNAL_IS_CONDITIONAL),
+        .successor =
+            (Successor)(holds ? nano_get(nano, TRUE_SUCCESSOR) : nano_get(nano, FALSE_SUCCESSOR)),
+    };
+}
+
 // A line without a condition selects GC1, and does the same whether it holds or not.
 bool outcome_depends_on_condition(Nano nano);
 

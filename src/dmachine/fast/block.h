@@ -1,0 +1,109 @@
+// Blocks of micro-operations, and the cache that holds them.
+#ifndef DMACHINE_FAST_BLOCK_H
+#define DMACHINE_FAST_BLOCK_H
+
+#include "base/table.h"
+#include "dmachine/fast/fast.h"
+
+// In the adder's forms y is (*y & mask) ^ flip, and the result goes to both *to and *also. Each
+// form is followed by its three shifts, in the order of Shift, by *z.
+typedef enum {
+    DO_ADD = 0,    // *x + y + first
+    DO_AND = 4,    // ((*x ^ first) & y) ^ last
+    DO_XOR = 8,    // *x ^ y
+    DO_CARRY = 12, // the carry out of DO_ADD
+    DO_SET,        // *to = first
+    DO_COPY,       // *to = *x
+    DO_OR,         // *to = *x | *y
+    DO_FIELD,      // *to = (*x >> first & mask) ^ flip
+    DO_TOP_BYTE,   // *to = *x << 24
+    DO_CSAR,       // *to = 32 - *x
+    DO_INC,        // CTR + 1 to *to, and *y or its overflow to *also
+    DO_COV,        // *to = *y, or whether CTR in *x is about to overflow
+    DO_READ,       // the address of base *x and MAR *y to *also, and its word to *to
+    DO_WRITE,      // the same address to *also, and *z to its word
+    // A block ends with one of these.
+    DO_BRANCH,   // follow the link that (*x & mask) == flip selects
+    DO_GOTO,     // follow link 0
+    DO_DISPATCH, // the same, now knowing AMPCR to be *x
+} MicroKind;
+
+typedef struct {
+    unsigned kind;
+    uint32_t mask, flip, first, last;
+    const uint32_t *x, *y, *z;
+    uint32_t *to, *also;
+} MicroOp;
+
+enum { UNKNOWN = UINT16_MAX };
+enum { COMMAND_AS_WRITTEN, COMMAND_EMPTY, COMMAND_SAR_CANCELLED };
+enum { BR1_IS_SAFE = 1, BR2_IS_SAFE = 2, COMING_BASE_IS_SAFE = 4 }; // within S memory
+
+// What is known between two clocks. It is a block's key in the cache, so it has no padding.
+typedef struct {
+    // While blocks run, this part of the State is kept only here.
+    uint16_t mpcr, successor, command_address, command, requests[BUS_DELAY];
+    // Values that the State also has, or UNKNOWN.
+    uint16_t ampcr, rmi, rdc;
+    // What a look ahead has shown of the next clock, or UNKNOWN.
+    uint16_t tested, coming_ampcr;
+    uint16_t safe_bases;
+    uint16_t is_left_to_tick;
+    uint16_t trap_set;
+} Context;
+
+typedef struct Block Block;
+
+typedef struct {
+    Context context;
+    Block *block; // NULL until it is first followed
+} Link;
+
+struct Block {
+    const MicroOp *ops;
+    uint64_t clocks; // NOT_RUNNABLE if the next clock is left to machine_tick()
+    Link links[2];
+    Context context;
+};
+
+#define NOT_RUNNABLE UINT64_MAX
+
+enum {
+    MOST_BLOCKS = 1 << 14,
+    MOST_OPS = 1 << 16,
+    MOST_CLOCKS_IN_BLOCK = 32,
+    MOST_OPS_IN_BLOCK = 32 * (MOST_CLOCKS_IN_BLOCK + 2),
+    JUMPS_REMEMBERED = 1 << 12,
+    TRAP_SETS = 3, // none, and the two that the simulator's dialog takes turns with
+};
+
+typedef struct {
+    const Block *from;
+    uint32_t ampcr;
+    Block *to;
+} Jump;
+
+struct BlockCache {
+    mt_dmachine *machine;
+    Table index; // of blocks, by context
+    size_t block_count, op_count;
+    uint16_t trap_set, trap_set_count;
+    Traps traps[TRAP_SETS];
+
+    // Micro-operations point at these, and at the State.
+    uint32_t x, y, sum, bsw, unwanted;
+    uint32_t words[BUS_DELAY + 1];   // read, and on their way to the bus
+    uint32_t numbers[ADDRESS_COUNT]; // each holds its index
+
+    Jump jumps[JUMPS_REMEMBERED];
+    Block blocks[MOST_BLOCKS];
+    MicroOp ops[MOST_OPS];
+};
+
+// Fills in a block whose context is set. There must be room for MOST_OPS_IN_BLOCK.
+void decode_block(BlockCache *cache, Block *block);
+
+// The command register's contents.
+Nano context_command(const Context *context, const mt_program *program);
+
+#endif

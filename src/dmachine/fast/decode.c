@@ -1,0 +1,298 @@
+// Decodes a block by going through its clocks as clock.c does, with only the context known.
+// Each clock is first planned. If the plan needs something that only the data can tell, the block
+// ends with a look ahead, which changes no register, and the next block starts with the answer.
+#include "dmachine/fast/emitter.h"
+
+enum { SHORTEST_LOOP = 12 }; // clocks; a shorter loop is unrolled
+
+typedef struct {
+    Emitter emitter;
+    const mt_dmachine *machine;
+    Block *block;
+    Context now;
+    const uint32_t *words[BUS_DELAY]; // where the words of the requests are
+    size_t reads;
+} Decoder;
+
+// What the next clock will do.
+typedef struct {
+    uint32_t address;
+    Word word;
+    Nano command;
+    bool logic_goes, external_goes;
+    MemoryOperation memory;
+    Successor successor;
+    uint16_t mpcr, ampcr; // after it; AMPCR may be UNKNOWN
+} Plan;
+
+// Returns the context that the block leaves behind, with the State brought up to it.
+static Context settle(Decoder *decoder) {
+    Emitter *emitter = &decoder->emitter;
+    State *state = emitter->state;
+    emit_owed_constants(emitter);
+    for (size_t i = BUS_DELAY; i-- > 0;)
+        if (is_read(decoder->now.requests[i]) && decoder->words[i] != &state->requests[i].word)
+            emit(emitter,
+                 (MicroOp){DO_COPY, .x = decoder->words[i], .to = &state->requests[i].word});
+    Context context = decoder->now;
+    context.ampcr = known_value(emitter, &state->ampcr);
+    context.rmi = known_value(emitter, &state->conditions[RMI]);
+    context.rdc = known_value(emitter, &state->conditions[RDC]);
+    return context;
+}
+
+// Returns the two links, for the caller to add what each has learnt.
+static Link *end_block(Decoder *decoder, MicroOp last) {
+    Link *links = decoder->block->links;
+    links[0].context = links[1].context = settle(decoder);
+    emit(&decoder->emitter, last);
+    return links;
+}
+
+static bool leave_to_tick(Decoder *decoder) {
+    if (decoder->block->clocks)
+        end_block(decoder, (MicroOp){.kind = DO_GOTO});
+    else
+        decoder->block->clocks = NOT_RUNNABLE;
+    return false;
+}
+
+static bool increments(Nano command) {
+    return nano_get(command, CTR_INPUT) == CTR_INCREMENT;
+}
+
+// The value that a test will find, or UNKNOWN.
+static uint16_t foreseen(const Decoder *decoder, Condition condition, Nano command) {
+    const Context *now = &decoder->now;
+    if (now->tested != UNKNOWN || is_adder_condition(condition))
+        return now->tested;
+    if ((condition == RMI && now->requests[RMI_DELAY - 1]) ||
+        (condition == RDC && raises_rdc(now->requests[RDC_DELAY - 1])))
+        return true;
+    if (condition == COV && increments(command))
+        return UNKNOWN;
+    return known_value(&decoder->emitter, &decoder->emitter.state->conditions[condition]);
+}
+
+static bool look_at_condition(Decoder *decoder, Condition condition, Nano command) {
+    static const uint32_t BITS_OF_SUM[] = {[MST] = 1U << 31, [LST] = 1, [ABT] = UINT32_MAX};
+    Emitter *emitter = &decoder->emitter;
+    MicroOp branch = {DO_BRANCH, .mask = 1,
+                      .x = source(emitter, &emitter->state->conditions[condition])};
+    if (condition == AOV) {
+        branch.x = emit_carry(emitter, command);
+    } else if (is_adder_condition(condition)) {
+        branch.x = emit_sum(emitter, command);
+        branch.mask = BITS_OF_SUM[condition];
+    } else if (condition == COV && increments(command)) {
+        emit(emitter, (MicroOp){DO_COV, .x = &emitter->state->ctr, .y = branch.x,
+                                .to = &emitter->cache->sum});
+        branch.x = &emitter->cache->sum;
+    }
+    branch.flip = branch.mask;
+    Link *links = end_block(decoder, branch);
+    links[0].context.tested = false;
+    links[1].context.tested = true;
+    return false;
+}
+
+// Each step of planning is false if it has ended the block.
+
+static bool plan_test(Decoder *decoder, Plan *plan) {
+    const Nano nano = plan->word.nano;
+    const Refusals *refusals = &decoder->machine->refusals[plan->address];
+    const Condition condition = (Condition)nano_get(nano, CONDITION);
+    if (refusals->condition || !can_emit(plan->command))
+        return leave_to_tick(decoder);
+    const uint16_t value =
+        outcome_depends_on_condition(nano) ? foreseen(decoder, condition, plan->command) : 0;
+    if (value == UNKNOWN)
+        return look_at_condition(decoder, condition, plan->command);
+    const Outcome outcome = outcome_of(nano, value);
+    plan->logic_goes = outcome.logic_goes;
+    plan->external_goes = outcome.external_goes;
+    plan->successor = outcome.successor;
+    plan->memory = outcome.external_goes ? nano_get(nano, MEMORY_OPERATION) : NO_MEMORY_OPERATION;
+    if ((plan->logic_goes && refusals->logic) || (plan->external_goes && refusals->external) ||
+        is_device_operation(plan->memory))
+        return leave_to_tick(decoder);
+    return true;
+}
+
+static bool completes(const Plan *plan, Field destination) {
+    return plan->logic_goes && nano_get(plan->command, destination);
+}
+
+static bool plan_address(Decoder *decoder, const Plan *plan) {
+    const State *state = decoder->emitter.state;
+    const uint32_t outside = ~(decoder->machine->memory_size - 1) & UINT16_MAX;
+    const bool second = uses_br2(plan->memory);
+    const bool is_coming = completes(plan, second ? BR2_INPUT : BR1_INPUT);
+    const uint16_t safety = is_coming ? COMING_BASE_IS_SAFE : second ? BR2_IS_SAFE : BR1_IS_SAFE;
+    if (!plan->memory || !outside || decoder->now.safe_bases & safety)
+        return true;
+    MicroOp branch = {DO_BRANCH, .mask = outside >> 8, .x = second ? &state->br2 : &state->br1};
+    if (is_coming)
+        branch =
+            (MicroOp){DO_BRANCH, .mask = outside, .x = emit_bsw(&decoder->emitter, plan->command)};
+    Link *links = end_block(decoder, branch);
+    links[0].context.is_left_to_tick = true;
+    links[1].context.safe_bases |= safety;
+    return false;
+}
+
+static bool is_runnable_word(const mt_program *program, uint32_t address) {
+    return address < program->words.count && !is_end(program->words.items[address]);
+}
+
+static bool plan_successor(Decoder *decoder, Plan *plan) {
+    const Context *now = &decoder->now;
+    Emitter *emitter = &decoder->emitter;
+    const bool is_coming = completes(plan, AMPCR_INPUT);
+    plan->mpcr = now->successor == EXEC ? now->mpcr : (uint16_t)plan->address;
+    plan->ampcr = is_coming ? now->coming_ampcr : known_value(emitter, &emitter->state->ampcr);
+    if (saves_mpcr(now->successor))
+        plan->ampcr = now->mpcr;
+    if (starts_from_ampcr(plan->successor) && plan->ampcr == UNKNOWN) {
+        const uint32_t *ampcr =
+            is_coming ? emit_bsw(emitter, plan->command) : &emitter->state->ampcr;
+        end_block(decoder, (MicroOp){DO_DISPATCH, .x = ampcr})->context.coming_ampcr =
+            is_coming ? 0 : UNKNOWN;
+        return false;
+    }
+    // END shows the conditions of the clock before it, which only machine_tick() works out.
+    return is_runnable_word(decoder->machine->program,
+                            successor_address(plan->successor, plan->mpcr, plan->ampcr)) ||
+           leave_to_tick(decoder);
+}
+
+static bool awaits_device(const Context *context) {
+    return is_device_operation(context->requests[0]) || is_device_operation(context->requests[1]);
+}
+
+static bool plan_clock(Decoder *decoder, Plan *plan) {
+    const Context *now = &decoder->now;
+    const Emitter *emitter = &decoder->emitter;
+    const mt_program *program = decoder->machine->program;
+    const uint32_t address =
+        successor_address(now->successor, now->mpcr, known_value(emitter, &emitter->state->ampcr));
+    if (now->is_left_to_tick || !is_runnable_word(program, address) || awaits_device(now) ||
+        emitter->cache->traps[now->trap_set].at[address])
+        return leave_to_tick(decoder);
+    *plan = (Plan){address, program->words.items[address], context_command(now, program),
+                   .successor = STEP};
+    return (!is_type_i(plan->word) || (plan_test(decoder, plan) && plan_address(decoder, plan))) &&
+           plan_successor(decoder, plan);
+}
+
+static void answer_requests(Decoder *decoder) {
+    Emitter *emitter = &decoder->emitter;
+    uint16_t *requests = decoder->now.requests;
+    if (requests[RMI_DELAY - 1])
+        emit_constant(emitter, &emitter->state->conditions[RMI], true);
+    if (raises_rdc(requests[RDC_DELAY - 1]))
+        emit_constant(emitter, &emitter->state->conditions[RDC], true);
+    if (is_read(requests[BUS_DELAY - 1]))
+        emit(emitter,
+             (MicroOp){DO_COPY, .x = decoder->words[BUS_DELAY - 1], .to = &emitter->state->bus});
+    for (size_t i = BUS_DELAY - 1; i > 0; i--) {
+        requests[i] = requests[i - 1];
+        decoder->words[i] = decoder->words[i - 1];
+    }
+    requests[0] = NO_MEMORY_OPERATION;
+}
+
+static void load_literals(Decoder *decoder, const Plan *plan) {
+    Emitter *emitter = &decoder->emitter;
+    const Literals literals = word_literals(plan->word);
+    if (literals.loads_lit)
+        emit_constant(emitter, &emitter->state->lit, literals.lit);
+    if (literals.loads_ampcr)
+        emit_constant(emitter, &emitter->state->ampcr, literals.ampcr);
+    if (literals.loads_sar)
+        emit_constant(emitter, &emitter->state->sar, literals.sar);
+    if (literals.loads_sar && nano_get(plan->command, SAR_INPUT) == SAR_FROM_BSW)
+        decoder->now.command = COMMAND_SAR_CANCELLED;
+}
+
+static void start_logic_operation(Decoder *decoder, const Plan *plan) {
+    Context *now = &decoder->now;
+    const unsigned written = (completes(plan, BR1_INPUT) ? BR1_IS_SAFE : 0U) |
+                             (completes(plan, BR2_INPUT) ? BR2_IS_SAFE : 0U);
+    const unsigned safe = now->safe_bases;
+    emit_destinations(&decoder->emitter, plan->command);
+    now->safe_bases = (uint16_t)(safe & COMING_BASE_IS_SAFE ? safe | written : safe & ~written);
+    now->command_address = (uint16_t)plan->address;
+    now->command = COMMAND_AS_WRITTEN;
+}
+
+static void start_external_operation(Decoder *decoder, const Plan *plan) {
+    Emitter *emitter = &decoder->emitter;
+    State *state = emitter->state;
+    const ConditionAdjust adjust = (ConditionAdjust)nano_get(plan->word.nano, CONDITION_ADJUST);
+    if (adjust)
+        emit_constant(emitter, &state->conditions[adjusted_condition(adjust)], adjust_sets(adjust));
+    if (!plan->memory)
+        return;
+    uint32_t *word = &emitter->cache->words[decoder->reads++ % COUNT_OF(emitter->cache->words)];
+    emit(emitter, (MicroOp){is_read(plan->memory) ? DO_READ : DO_WRITE,
+                            .x = uses_br2(plan->memory) ? &state->br2 : &state->br1,
+                            .y = &state->mar, .z = &state->mir, .to = word, .also = &state->bmar});
+    decoder->now.requests[0] = plan->memory;
+    decoder->words[0] = word;
+}
+
+// The test's reset comes after the logic operation, since it outweighs an overflow of CTR.
+static void execute(Decoder *decoder, const Plan *plan) {
+    const Condition condition = (Condition)nano_get(plan->word.nano, CONDITION);
+    if (plan->logic_goes)
+        start_logic_operation(decoder, plan);
+    if (is_reset_by_test(condition))
+        emit_constant(&decoder->emitter, &decoder->emitter.state->conditions[condition], false);
+    if (plan->external_goes)
+        start_external_operation(decoder, plan);
+}
+
+static void emit_clock(Decoder *decoder, const Plan *plan) {
+    Context *now = &decoder->now;
+    Emitter *emitter = &decoder->emitter;
+    answer_requests(decoder);
+    if (is_type_i(plan->word))
+        execute(decoder, plan);
+    else
+        load_literals(decoder, plan);
+    if (saves_mpcr(now->successor))
+        emit_constant(emitter, &emitter->state->ampcr, plan->ampcr);
+    else if (now->coming_ampcr != UNKNOWN)
+        assume(emitter, &emitter->state->ampcr, plan->ampcr);
+    now->mpcr = plan->mpcr;
+    now->successor = plan->successor;
+    now->tested = now->coming_ampcr = UNKNOWN;
+    now->safe_bases &= BR1_IS_SAFE | BR2_IS_SAFE;
+    decoder->block->clocks++;
+}
+
+// Ending at a jump brings a loop back to a block that exists.
+static bool is_long_enough(const Block *block, Successor successor) {
+    const bool jumps = starts_from_ampcr(successor) || successor == WAIT;
+    return block->clocks >= (jumps ? SHORTEST_LOOP : MOST_CLOCKS_IN_BLOCK);
+}
+
+void decode_block(BlockCache *cache, Block *block) {
+    State *state = &cache->machine->state;
+    Decoder decoder = {
+        {.cache = cache, .state = state}, cache->machine, block, .now = block->context};
+    block->ops = &cache->ops[cache->op_count];
+    for (size_t i = 0; i < BUS_DELAY; i++)
+        decoder.words[i] = &state->requests[i].word;
+    assume(&decoder.emitter, &state->ampcr, block->context.ampcr);
+    assume(&decoder.emitter, &state->conditions[RMI], block->context.rmi);
+    assume(&decoder.emitter, &state->conditions[RDC], block->context.rdc);
+    for (Plan plan; plan_clock(&decoder, &plan);) {
+        emit_clock(&decoder, &plan);
+        if (is_long_enough(block, plan.successor)) {
+            end_block(&decoder, (MicroOp){.kind = DO_GOTO});
+            return;
+        }
+    }
+}
