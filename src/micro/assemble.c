@@ -1,0 +1,127 @@
+#include <string.h>
+
+#include "micro/assembler.h"
+
+enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
+
+static void check_storage(Assembler *assembler) {
+    const MicroOutput *output = assembler->output;
+    if (assembler->symbols.storage + assembler->binary.bytes.length +
+            assembler->fixups.count * sizeof(Fixup) >
+        MOST_STORAGE)
+        micro_say(assembler, FATAL, "STORAGE FULL\nthe symbols and the binary have %d MiB",
+                  MOST_STORAGE >> 20);
+    if (output->listing.length + output->messages.length > MOST_TEXT)
+        micro_say(assembler, FATAL, "STORAGE FULL\nthe listing and the messages have %d MiB",
+                  MOST_TEXT >> 20);
+}
+
+void micro_spend(Assembler *assembler, size_t steps) {
+    const mt_console *console = assembler->job->console;
+    const uint64_t before = assembler->steps;
+    assembler->steps += steps;
+    if (before / STEPS_BETWEEN_CHECKS == assembler->steps / STEPS_BETWEEN_CHECKS)
+        return;
+    check_storage(assembler);
+    if (assembler->steps > assembler->step_limit)
+        micro_say(assembler, FATAL, "STATEMENT TOO LONG\nit has not ended after %d steps",
+                  MOST_STEPS);
+    if (console && console->interrupted && console->interrupted(console->context, assembler->steps))
+        micro_say(assembler, FATAL, "ASSEMBLY INTERRUPTED");
+}
+
+static void recover(Assembler *assembler, const mt_source *file) {
+    const Symbols *symbols = &assembler->symbols;
+    Place place = {.text = {file->text, 0}};
+    const char *fault = micro_recover(&assembler->symbols, file->text, &place);
+    if (fault) {
+        assembler->statement.token = (Provenance)(place.text.start - file->text);
+        assembler->position =
+            (Position){.source = *file, .line = place.line, .start = assembler->statement.token};
+        micro_say(assembler, FATAL, "BAD /R FILE\n%s", fault);
+        return;
+    }
+    for (size_t i = 0; i < symbols->memories.count; i++)
+        micro_write_memory(assembler, symbols->memories.items[i]);
+}
+
+static void finish(Assembler *assembler) {
+    micro_write_fixups(assembler);
+    const SymbolList addresses = micro_changed_addresses(&assembler->symbols);
+    for (size_t i = 0; i < addresses.count; i++) {
+        const Symbol *address = addresses.items[i];
+        micro_write_block(&assembler->binary,
+                          &(Block){BLOCK_SYMBOL, .memory = address->memory->number,
+                                   .value = address->value, .name = span_of(address->name)});
+    }
+    micro_write_block(&assembler->binary, &(Block){.type = BLOCK_END});
+    micro_list_messages(assembler);
+    micro_list_symbols(assembler, &addresses);
+    free(addresses.items);
+}
+
+static void hand_over(Assembler *assembler) {
+    MicroOutput *output = assembler->output;
+    output->errors = assembler->diagnostics.errors;
+    if (output->errors) {
+        buffer_free(&assembler->binary.bytes);
+        return;
+    }
+    output->binary = assembler->binary.bytes;
+    if (assembler->job->saves_symbols)
+        micro_add_symbol_file(&output->symbols, &assembler->symbols);
+}
+
+static void close_assembler(Assembler *assembler) {
+    micro_symbols_close(&assembler->symbols);
+    free(assembler->statement.chars);
+    free(assembler->statement.from);
+    free(assembler->statement.calls.items);
+    free(assembler->waiting.items);
+    free(assembler->inserters.items);
+    free(assembler->fixups.items);
+    buffer_free(&assembler->unlisted);
+}
+
+MicroOutput micro_assemble(const MicroJob *job) {
+    MicroOutput output = {0};
+    Assembler assembler = {
+        .job = job,
+        .output = &output,
+        .diagnostics = {.reporter = job->reporter},
+        .step_limit = UINT64_MAX,
+        .statement = {.chars = reallocate(NULL, LONGEST_EXPANSION, 1),
+                      .from = reallocate(NULL, LONGEST_EXPANSION, sizeof(Provenance))},
+    };
+    micro_symbols_open(&assembler.symbols);
+    if (job->recovered)
+        recover(&assembler, job->recovered);
+    for (size_t i = 0; i < job->source_count && !assembler.aborted; i++)
+        micro_read_source(&assembler, &job->sources[i]);
+    if (!assembler.aborted)
+        finish(&assembler);
+    hand_over(&assembler);
+    close_assembler(&assembler);
+    return output;
+}
+
+void micro_output_free(MicroOutput *output) {
+    buffer_free(&output->binary);
+    buffer_free(&output->symbols);
+    buffer_free(&output->listing);
+    buffer_free(&output->messages);
+}
+
+uint8_t *mt_micro_assemble(const mt_source *sources, size_t count, const mt_micro_options *options,
+                           const mt_reporter *reporter, size_t *size) {
+    MicroOutput output = micro_assemble(&(MicroJob){
+        .sources = sources,
+        .source_count = count,
+        .options = options ? *options : (mt_micro_options){0},
+        .reporter = reporter,
+    });
+    *size = output.binary.length;
+    uint8_t *binary = output.errors ? NULL : (uint8_t *)buffer_take(&output.binary);
+    micro_output_free(&output);
+    return binary;
+}

@@ -1,0 +1,59 @@
+// The .MB file (Appendix A): blocks of big-endian 16-bit words, each led by its type.
+#ifndef MICRO_BLOCKS_H
+#define MICRO_BLOCKS_H
+
+#include "base/diagnostics.h"
+#include "micro/bits.h"
+
+typedef enum {
+    BLOCK_END,
+    BLOCK_DATA,
+    BLOCK_ORIGIN,
+    BLOCK_FIXUP,
+    BLOCK_MEMORY,
+    BLOCK_SYMBOL,
+    BLOCK_EXTERNAL,
+    BLOCK_TYPE_COUNT,
+} BlockType;
+
+// A data block has a memory, a location and a width too, which the blocks before it imply.
+typedef struct {
+    BlockType type;
+    unsigned memory, location, width, line, value;
+    BitRange field;
+    Bits word;
+    Span name;
+} Block;
+
+// `BlockWriter writer = {0};` starts a file.
+typedef struct {
+    Buffer bytes;
+    unsigned memory, location; // where the next data word goes
+} BlockWriter;
+
+// Puts an origin block before a data block that needs one.
+void micro_write_block(BlockWriter *writer, const Block *block);
+
+// Start with all but `file`, `bytes` and `diagnostics` at zero.
+typedef struct {
+    const char *file;
+    Span bytes;
+    Diagnostics *diagnostics;
+    size_t offset;
+    unsigned widths[MOST_MEMORIES + 1]; // 0 until a block defines the memory
+    unsigned memory, location;
+} BlockReader;
+
+// False at the end block, or after reporting damage.
+bool micro_read_block(BlockReader *reader, Block *block);
+
+// Whether a file is meant as a .MB file, even a damaged one, rather than as source.
+bool micro_looks_like_binary(const char *file, Span bytes);
+
+// A block's name, whose bytes may be any, as a string that is safe to show. For free().
+char *micro_printable_name(Span name);
+
+// Adds a line for each block, up to any damage.
+void micro_add_dump(Buffer *out, Span bytes);
+
+#endif
