@@ -43,7 +43,7 @@ function(add_layer name)
   target_compile_options(${name} PRIVATE ${STRICT_WARNINGS})
 endfunction()
 
-add_layer(systems base dmachine translang intcode micro euler mpgl)
+add_layer(systems base dmachine translang timing intcode micro euler mpgl)
 target_link_libraries(systems PUBLIC m)
 
 add_layer(fronts tty files dialogs exec8 cli)

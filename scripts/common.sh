@@ -20,6 +20,7 @@ has() {
     libclang-rt-dev) echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' |
         clang -fsanitize=fuzzer -x c -o /dev/null - ;;
     gtkwave) command -v vcd2fst ;;
+    time) [[ -x /usr/bin/time ]] ;;
     *) command -v "$1" ;;
     esac >/dev/null 2>&1
 }

@@ -44,3 +44,6 @@ foreach(target IN LISTS targets)
     add_test(NAME fuzz/${name} COMMAND ${program} ${name})
   endif()
 endforeach()
+
+add_executable(random_program tools/random_program.c)
+target_link_libraries(random_program PRIVATE support)

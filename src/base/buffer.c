@@ -78,12 +78,18 @@ size_t buffer_add_printable(Buffer *buffer, Span text) {
     return column;
 }
 
+// A blank beside an = or before a $ is no place to fold.
+static bool binds(Span line, size_t blank) {
+    const Span after = span_after(line, blank + 1);
+    return line.start[blank - 1] == '=' || span_starts(after, "=") || span_starts(after, "$");
+}
+
 // The length of the first printed line of `line`. A word that is too long is left whole.
 static size_t fold_point(Span line, size_t width) {
     if (line.length <= width)
         return line.length;
     for (size_t i = width; i > 0; i--)
-        if (line.start[i] == ' ')
+        if (line.start[i] == ' ' && !binds(line, i))
             return i;
     const char *blank = span_find(span_after(line, width), ' ');
     return blank ? (size_t)(blank - line.start) : line.length;

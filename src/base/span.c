@@ -59,6 +59,10 @@ bool spans_match(Span a, Span b) {
     return true;
 }
 
+bool span_abbreviates(Span span, const char *word) {
+    return span.length <= strlen(word) && spans_match(span, (Span){word, span.length});
+}
+
 const char *span_find(Span span, char c) {
     return span.length ? memchr(span.start, c, span.length) : NULL;
 }
@@ -110,4 +114,10 @@ bool span_number(Span span, unsigned base, uint64_t *value) {
 bool span_c_number(Span span, uint64_t *value) {
     return span_starts(span, "0x") ? span_number(span_after(span, 2), 16, value)
                                    : span_number(span, 10, value);
+}
+
+bool span_range(Span span, uint64_t range[static 2]) {
+    Span first;
+    return next_item(&span, '-', &first) && span_c_number(first, &range[0]) &&
+           span_c_number(span.start ? span_trim(span) : first, &range[1]) && range[0] <= range[1];
 }

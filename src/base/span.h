@@ -44,9 +44,10 @@ Span span_after(Span span, size_t count);
 Span span_trim(Span span);
 char *span_copy(Span span);
 
-// These three ignore case.
+// These four ignore case.
 bool span_is(Span span, const char *word);
 bool span_starts(Span span, const char *prefix);
+bool span_abbreviates(Span span, const char *word);
 bool spans_match(Span a, Span b);
 
 // The first `c` in the span, or NULL.
@@ -63,5 +64,8 @@ bool span_number(Span span, unsigned base, uint64_t *value);
 
 // Decimal, or hexadecimal after 0x.
 bool span_c_number(Span span, uint64_t *value);
+
+// FIRST-LAST, two such numbers in order; or one, for both.
+bool span_range(Span span, uint64_t range[static 2]);
 
 #endif

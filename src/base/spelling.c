@@ -29,7 +29,10 @@ static size_t edit_distance(Span a, Span b) {
 }
 
 void nearest_offer(Nearest *nearest, const char *candidate) {
-    const size_t distance = edit_distance(nearest->typed, span_of(candidate));
+    const Span whole = span_of(candidate);
+    const Span start = {candidate, smaller(whole.length, nearest->typed.length)};
+    const size_t distance =
+        smaller(edit_distance(nearest->typed, whole), edit_distance(nearest->typed, start) + 1);
     if (!nearest->word || distance < nearest->distance) {
         nearest->word = candidate;
         nearest->distance = distance;

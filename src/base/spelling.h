@@ -8,7 +8,7 @@
 typedef struct {
     Span typed;
     const char *word; // the best so far; the earliest, of equals
-    size_t distance;  // letters added, dropped, changed or swapped, ignoring case
+    size_t distance;  // letters added, dropped, changed or swapped; a missing end counts as one
 } Nearest;
 
 void nearest_offer(Nearest *nearest, const char *candidate);

@@ -8,7 +8,7 @@
 #include "tty/signals.h"
 
 static const Command *const COMMANDS[] = {
-    &TRANSLATE_COMMAND,   &RUN_COMMAND,
+    &TRANSLATE_COMMAND,   &RUN_COMMAND,         &CHECK_COMMAND, &CHART_COMMAND, &DEBUG_COMMAND,
 #if __has_include("dialogs/intcode.h")
     &INTCODE_ASM_COMMAND, &INTCODE_RUN_COMMAND,
 #endif

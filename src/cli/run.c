@@ -1,12 +1,14 @@
-#include <inttypes.h>
+#include <string.h>
 
 #include "cli/json.h"
 #include "cli/progress.h"
 #include "cli/setup.h"
 #include "dmachine/display.h"
+#include "timing/vcd.h"
 #include "translang/listing.h"
 
 enum { MOST_OUTPUT_KEPT = 1 << 20 }; // for JSON
+enum { CLOCKS_BETWEEN_PROGRESS = 1 << 16 };
 
 // Stands between the machine and standard input and output.
 typedef struct {
@@ -49,15 +51,55 @@ static void end_line(Watcher *watcher) {
     watcher->line_is_open = false;
 }
 
-static void run_traced(const Setup *setup, Watcher *watcher) {
+static void print_trace_line(const mt_dmachine *machine, Watcher *watcher) {
+    Buffer line = {0};
+    end_line(watcher);
+    add_trace_line(&line, machine);
+    batch_print(&line);
+}
+
+// `waves` may be NULL.
+static void run_clock_by_clock(const Setup *setup, bool traces, FILE *waves) {
     mt_dmachine *machine = setup->machine;
+    Watcher *watcher = machine->console.context;
+    Buffer changes = {0};
+    add_vcd_start(&changes, &machine->state);
     while (machine->state.clock < setup->clocks && machine->stop == MT_LIMIT && batch_going()) {
-        Buffer line = {0};
+        const State before = machine->state;
         machine_tick(machine);
-        end_line(watcher);
-        add_trace_line(&line, machine);
-        batch_print(&line);
+        if (traces)
+            print_trace_line(machine, watcher);
+        else if (machine->state.clock % CLOCKS_BETWEEN_PROGRESS == 0)
+            progress_show(&watcher->progress, machine->state.clock);
+        if (!waves)
+            continue;
+        add_vcd_clock(&changes, &before, &machine->state);
+        if (!fwrite(changes.bytes, changes.length, 1, waves))
+            break;
+        buffer_truncate(&changes, 0);
     }
+    if (waves) {
+        add_vcd_end(&changes, &machine->state);
+        fputs(changes.bytes, waves);
+    }
+    buffer_free(&changes);
+}
+
+static Status run_to_end(const Batch *batch, const Setup *setup) {
+    Watcher *watcher = setup->machine->console.context;
+    const char *vcd = option_value(batch, "vcd");
+    const bool traces = option_given(batch, "trace");
+    Replacement waves = {0};
+    if (vcd && !batch_open_output(batch, vcd, &waves))
+        return STATUS_TROUBLE;
+    watcher->progress = progress_start(setup->clocks);
+    if (traces || vcd)
+        run_clock_by_clock(setup, traces, waves.stream);
+    else
+        mt_dmachine_run(setup->machine, setup->clocks);
+    progress_hide(&watcher->progress);
+    end_line(watcher);
+    return vcd ? batch_commit_output(vcd, &waves) : STATUS_OK;
 }
 
 // Adds each --dump, as text and as marks. False after a usage error.
@@ -90,23 +132,16 @@ static bool add_results(const Batch *batch, const mt_dmachine *machine, Buffer *
 
 static Status run_machine(Batch *batch, const Setup *setup) {
     mt_dmachine *machine = setup->machine;
-    Watcher *watcher = machine->console.context;
+    const Watcher *watcher = machine->console.context;
     Buffer results = {0};
     const bool is_sound = add_results(batch, machine, &results); // a bad --dump is refused first
     buffer_free(&results);
-    if (!is_sound)
+    if (!is_sound || run_to_end(batch, setup) != STATUS_OK || (watcher->is_json && !batch_going()))
         return STATUS_TROUBLE;
-    watcher->progress = progress_start(setup->clocks);
-    if (option_given(batch, "trace"))
-        run_traced(setup, watcher);
-    else
-        mt_dmachine_run(machine, setup->clocks);
-    progress_hide(&watcher->progress);
-    end_line(watcher);
-    if (watcher->is_json && !batch_going())
-        return STATUS_TROUBLE;
+    const char *vcd = option_value(batch, "vcd");
     const Status status = status_of_run(batch, machine);
-    add_results(batch, machine, &results);
+    if (!vcd || strcmp(vcd, "-") != 0)
+        add_results(batch, machine, &results);
     batch_print(&results);
     return status;
 }
@@ -137,6 +172,7 @@ const Command RUN_COMMAND = {
             CLOCKS_OPTION,
             {"trace", 0, NULL, "print a line for each clock, with the source"},
             {"json", 0, NULL, "print the results as one JSON object"},
+            {"vcd", 0, "FILE", "write the run as waveforms, for GTKWave"},
             FULL_OPTION,
             {0},
         },

@@ -66,12 +66,7 @@ Status with_machine(Batch *batch, const mt_console *console,
 
 bool parse_range(const Batch *batch, const char *option, const char *text, uint64_t minimum,
                  uint64_t maximum, uint64_t range[static 2]) {
-    Span last = span_of(text);
-    Span first;
-    next_item(&last, '-', &first);
-    if (span_c_number(first, &range[0]) &&
-        span_c_number(last.start ? span_trim(last) : first, &range[1]) && minimum <= range[0] &&
-        range[0] <= range[1] && range[1] <= maximum)
+    if (span_range(span_of(text), range) && minimum <= range[0] && range[1] <= maximum)
         return true;
     usage_error(batch,
                 "--%s takes FIRST-LAST, in order and within %" PRIu64 "-%" PRIu64 ", not \"%s\"",

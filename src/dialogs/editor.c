@@ -58,12 +58,12 @@ static void print_present(const Editor *editor) {
     buffer_free(&line);
 }
 
-// A slip is no fault of the run when a person is there to mend it.
 static void refuse(const Editor *editor, const char *reason, Span text) {
-    if (tty_is_interactive(editor->tty))
-        tty_say(editor->tty, "\"%.*s\" %s", SPAN_CLIPPED(text), reason);
-    else
-        tty_complain(editor->tty, "\"%.*s\" %s", SPAN_CLIPPED(text), reason);
+    Buffer message = {0};
+    buffer_printf(&message, "\"%.*s\" %s", SPAN_CLIPPED(text), reason);
+    tty_say(editor->tty, "%s", buffer_string(&message));
+    tty_note_slip(editor->tty, buffer_span(&message));
+    buffer_free(&message);
 }
 
 // A number of lines: 1 if none is given, and all for ! or *.

@@ -59,6 +59,11 @@ typedef struct {
 // with P(1) at a trap. `traps` may be NULL.
 void machine_run(mt_dmachine *machine, uint64_t limit, const Traps *traps);
 
+// The address that the last clock fetched, or tried to. Unlike P(1), it can be that of END.
+static inline uint32_t fetched_address(const mt_dmachine *machine) {
+    return machine->events.fetched ? machine->state.p1 : next_address(&machine->state);
+}
+
 // Reports the fault, at the line of the word that caused it.
 void machine_report_fault(const mt_dmachine *machine, const mt_reporter *reporter);
 

@@ -7,10 +7,16 @@
 #include "dmachine/word.h"
 #include "microtty/dmachine.h"
 
+// How a literal was written, which its word cannot show.
+typedef struct {
+    bool as_slit;
+    bool ampcr_is_label, less_one;
+} Spelling;
+
 typedef struct {
     size_t line; // in the source or the object file
     char *text;  // the TRANSLANG line; NULL for a word from an object file
-    bool slit;   // its LIT was written as SLIT
+    Spelling spelling;
 } Origin;
 
 typedef struct {

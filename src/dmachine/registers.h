@@ -15,6 +15,7 @@ typedef struct {
     size_t offset; // in State
     unsigned bits;
     RegisterKind kind;
+    Field input; // makes it a logic operation's destination; or 0
 } Register;
 
 // It starts in the order of mt_register. A null name ends it.

@@ -1,5 +1,6 @@
 // The systems on the switch, and @XQT.
 #include "base/spelling.h"
+#include "dialogs/debugger.h"
 #include "dialogs/simulator.h"
 #include "dialogs/translator.h"
 #include "exec8/run.h"
@@ -32,6 +33,7 @@ const System SYSTEMS[] = {
 #if __has_include("dialogs/mpgl.h")
     {"MPGL", 'G', mpgl_dialog, "compile MPGL on unit 9 to unit 10"},
 #endif
+    {"DEBUG", 0, debugger_dialog, "step through a D Machine run, and back"},
     {0},
 };
 
@@ -39,7 +41,7 @@ const System *find_system(Span name, Buffer *reason) {
     Nearest nearest = {.typed = name};
     for (const System *system = SYSTEMS; system->name; system++) {
         if (span_is(name, system->name) ||
-            (name.length == 1 && to_upper(name.start[0]) == system->letter))
+            (system->letter && name.length == 1 && to_upper(name.start[0]) == system->letter))
             return system;
         nearest_offer(&nearest, system->name);
     }

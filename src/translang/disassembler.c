@@ -142,6 +142,10 @@ void add_disassembly(Buffer *out, Word word) {
 }
 
 void add_instruction(Buffer *out, const mt_program *program, unsigned address) {
+    if (address >= program->words.count) {
+        buffer_add_string(out, "(outside the program)");
+        return;
+    }
     const char *text = program->origins.items[address].text;
     Span written = {0};
     if (text)

@@ -47,12 +47,9 @@ void add_listing(Buffer *out, const mt_program *program, const char *source) {
 
 void add_trace_line(Buffer *out, const mt_dmachine *machine) {
     const State *state = &machine->state;
-    const uint32_t address = machine->events.fetched ? state->p1 : next_address(state);
+    const uint32_t address = fetched_address(machine);
     buffer_printf(out, "%8" PRIu64 " %4u  A1=%-10u A2=%-10u A3=%-10u B=%-10u  ", state->clock,
                   address, state->a1, state->a2, state->a3, state->b);
-    if (address < machine->program->words.count)
-        add_instruction(out, machine->program, address);
-    else
-        buffer_add_string(out, "(outside the program)");
+    add_instruction(out, machine->program, address);
     buffer_add_string(out, " $\n");
 }

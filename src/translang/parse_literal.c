@@ -66,6 +66,7 @@ static bool label_value(Parser *parser, Literal *literal) {
     if (parser->token.kind != TOKEN_NUMBER || parser->token.value != 1)
         return object(parser, UNRECOGNIZABLE_TYPE_2, NULL);
     advance(parser);
+    parser->spelling.less_one = true;
     literal->value = address ? address - 1 : ADDRESS_MASK; // control addresses wrap
     return true;
 }
@@ -113,15 +114,18 @@ static bool literal_register(Parser *parser, Literal literal) {
     Literals *literals = &parser->literals;
     if (accept(parser, "SAR"))
         return literals->loads_sar = fit(parser, literal, &SAR_WIDTH, &literals->sar);
-    if (accept(parser, "AMPCR"))
+    if (accept(parser, "AMPCR")) {
+        parser->spelling.ampcr_is_label = literal.is_label;
         return literals->loads_ampcr = fit(parser, literal, &AMPCR_WIDTH, &literals->ampcr);
+    }
     if (accept(parser, "LIT"))
         return literals->loads_lit = fit(parser, literal, &LIT_WIDTH, &literals->lit);
     if (!accept(parser, "SLIT"))
         return object(parser, ILLEGAL_LITERAL, NULL);
-    literals->loads_lit = parser->slit = fit(parser, literal, &SAR_WIDTH, &literals->lit);
+    parser->spelling.as_slit = true;
+    literals->loads_lit = fit(parser, literal, &SAR_WIDTH, &literals->lit);
     literals->lit = sar_code(literals->lit);
-    return parser->slit;
+    return literals->loads_lit;
 }
 
 // <Literal> =

@@ -4,7 +4,7 @@
 #define TRANSLANG_PARSER_H
 
 #include "base/table.h"
-#include "dmachine/word.h"
+#include "dmachine/program.h"
 #include "translang/encoder.h"
 
 enum { LONGEST_LABEL = 6 };
@@ -22,7 +22,7 @@ typedef struct {
     bool has_adder_op, has_successor;
 
     Literals literals;
-    bool slit;
+    Spelling spelling;
 } Parser;
 
 static inline Token advance(Parser *parser) {

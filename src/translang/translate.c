@@ -136,7 +136,7 @@ static void translate_instruction(Translator *translator) {
                                      program->model == MT_FULL
                                          ? "END takes a word too"
                                          : "END takes a word too; \"--full\" has 4096"});
-    program_add(program, word, (Origin){line->number, span_copy(line->text), parser.slit});
+    program_add(program, word, (Origin){line->number, span_copy(line->text), parser.spelling});
     translator->has_ended = line->kind == LINE_END;
 }
 

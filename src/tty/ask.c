@@ -165,13 +165,11 @@ static bool parse_choice(Span answer, void *result, Buffer *reason) {
     ChoiceAnswer *wanted = result;
     size_t matches = 0;
     for (size_t i = 0; wanted->choices[i]; i++) {
-        const Span choice = span_of(wanted->choices[i]);
-        if (choice.length < answer.length ||
-            !spans_match(answer, (Span){choice.start, answer.length}))
+        if (!span_abbreviates(answer, wanted->choices[i]))
             continue;
         wanted->index = i;
         matches++;
-        if (choice.length == answer.length)
+        if (span_is(answer, wanted->choices[i]))
             return true;
     }
     buffer_printf(reason, "\"%.*s\" will not do: %s", SPAN_CLIPPED(answer),

@@ -234,6 +234,32 @@ Reading tty_read_text(Tty *tty, Span *line) {
     return reading;
 }
 
+static void add_commands(Tty *tty, Span statement) {
+    Buffer reason = {0};
+    if (!input_add(tty, statement, &reason))
+        tty_complain(tty, "%s", buffer_string(&reason));
+    buffer_free(&reason);
+}
+
+Reading tty_read_command(Tty *tty, const char *prompt, Span *command) {
+    for (;;) {
+        if (!tty->paper.open_line.length)
+            tty_write(tty, span_of(prompt));
+        const Reading reading = input_read(tty, false, command);
+        if (reading != READ_LINE)
+            return reading;
+        *command = span_trim(*command);
+        if (!command->length || command->start[0] == '#')
+            continue;
+        input_echo(tty, *command);
+        if (!is_statement(*command, "ADD")) {
+            input_take(tty);
+            return READ_LINE;
+        }
+        add_commands(tty, *command);
+    }
+}
+
 void tty_unread(Tty *tty) {
     tty->input.line_is_unread = true;
 }

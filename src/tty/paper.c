@@ -78,7 +78,7 @@ void paper_flush(Tty *tty) {
     check_paper(tty);
 }
 
-void paper_end_line(Tty *tty) {
+void tty_end_line(Tty *tty) {
     if (tty->paper.open_line.length)
         tty_write(tty, span_of("\n"));
 }
@@ -99,13 +99,13 @@ void tty_print(Tty *tty, const char *format, ...) {
     buffer_vprintf(&line, format, arguments);
     va_end(arguments);
     buffer_add_char(&line, '\n');
-    paper_end_line(tty);
+    tty_end_line(tty);
     tty_write_buffer(tty, &line);
 }
 
 void tty_print_text(Tty *tty, Span text) {
     Buffer safe = {0};
-    paper_end_line(tty);
+    tty_end_line(tty);
     for (Span line; next_line(&text, &line);) {
         buffer_add_printable(&safe, line);
         buffer_add_char(&safe, '\n');

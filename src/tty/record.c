@@ -31,6 +31,10 @@ void record_line(Tty *tty, Span line) {
     changed(tty);
 }
 
+void record_drop_last(Tty *tty) {
+    buffer_truncate(&tty->record.text, tty->record.last);
+}
+
 // Cuts off all from the last statement on, and returns it for free().
 static char *cut_statement(Record *record) {
     char *lines = span_copy(span_after(buffer_span(&record->text), record->statement));
@@ -53,7 +57,7 @@ void tty_record_instead(Tty *tty, const char *statement) {
     Record *record = &tty->record;
     if (!record->path)
         return;
-    buffer_truncate(&record->text, record->last);
+    record_drop_last(tty);
     char *lines = cut_statement(record);
     buffer_printf(&record->text, "%s\n", statement);
     record->statement = record->last = record->text.length;

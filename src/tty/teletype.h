@@ -65,7 +65,6 @@ struct Tty {
 
 // paper.c
 void paper_flush(Tty *tty);
-void paper_end_line(Tty *tty);
 void paper_note_typed(Tty *tty, Span line); // the terminal has shown it already
 void paper_say(Tty *tty, Span message);
 bool paper_is_apart_from_errors(void);
@@ -82,6 +81,7 @@ bool input_peek(Tty *tty, Span *line);
 
 // record.c
 void record_line(Tty *tty, Span line);
+void record_drop_last(Tty *tty);
 void record_save(Tty *tty);
 
 // tty.c

@@ -75,7 +75,7 @@ void tty_end_dialog(Tty *tty) {
     if (tty_is_connected(tty))
         tty->phase = AT_SWITCH;
     tty_unstack_words(tty);
-    paper_end_line(tty);
+    tty_end_line(tty);
 }
 
 void tty_break_off(Tty *tty) {
@@ -127,6 +127,15 @@ void tty_complain(Tty *tty, const char *format, ...) {
     copy_to_standard_error(tty, buffer_span(&message));
     tty_note_status(tty, STATUS_TROUBLE);
     buffer_free(&message);
+}
+
+void tty_note_slip(Tty *tty, Span reason) {
+    if (input_is_typed(tty)) {
+        record_drop_last(tty);
+        return;
+    }
+    copy_to_standard_error(tty, reason);
+    tty_note_status(tty, STATUS_TROUBLE);
 }
 
 void tty_stop_at(Tty *tty, Span reason, const char *wanted) {

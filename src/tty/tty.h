@@ -72,12 +72,19 @@ void tty_print(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
 // Lines of a user's text, made safe.
 void tty_print_text(Tty *tty, Span text);
 
+// Ends the line, if anything stands on it.
+void tty_end_line(Tty *tty);
+
 // A message: in capitals except within double quotes, made safe, and folded to the paper.
 void tty_say(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // Says what is wrong with a statement or a file, also on standard error if the paper goes
 // elsewhere, and notes STATUS_TROUBLE.
 void tty_complain(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
+
+// For a bad command that has been explained on the paper. It is no fault of the run if a person is
+// there to mend it; otherwise it counts as a complaint.
+void tty_note_slip(Tty *tty, Span reason);
 
 // Prints the line, a caret, ERROR - and the message, the place and the note.
 mt_reporter tty_reporter(Tty *tty);
@@ -94,6 +101,10 @@ typedef enum { READ_LINE, READ_END, READ_INTERRUPT } Reading;
 
 // A line as typed, good until the next is read.
 Reading tty_read_text(Tty *tty, Span *line);
+
+// Prints the prompt and reads a trimmed command, for a modern tool that prints its own help and
+// errors. Blank lines, comments and @ADD are dealt with.
+Reading tty_read_command(Tty *tty, const char *prompt, Span *command);
 
 // Whether the line is the statement @NAME.
 bool is_statement(Span line, const char *name);

@@ -79,6 +79,23 @@ TEST(a_flood_of_errors_is_cut_to_a_screen_or_two) {
     assert_contains(result.out, "more not shown");
 }
 
+TEST(check_says_nothing_about_the_examples) {
+    const Result result =
+        shell("cd '" PROJECT_DIR
+              "' && for program in bench/[bms]*.tl transcripts/[dms]*.tl transcripts/add.obj "
+              "transcripts/course/[elms]*.tl; do microtty check $program || exit; done");
+    assert_string_equal(result.err, "");
+    assert_int_equal(result.status, 0);
+}
+
+TEST(waveforms_and_pictures_go_to_their_files) {
+    put_copier();
+    assert_contains(shell("microtty run p.tl --set 0=5 --vcd w.vcd").out, "CLOCK =        6");
+    assert_contains(file_text("w.vcd"), "#4\nb10 A\nb1 B\nb101 F\n");
+    assert_string_equal(shell("microtty chart p.tl -o c.SVG").out, "");
+    assert_contains(file_text("c.SVG"), "</svg>\n");
+}
+
 TEST(wrong_usage_is_explained) {
     static const char *const CASES[][2] = {
         {"rnu p.tl", "the nearest is run"},
@@ -97,6 +114,9 @@ TEST(wrong_usage_is_explained) {
         {"run none", "cannot read \"none\": No such file"},
         {"run /bin/sh", "binary"},
         {"run p.tl >/dev/full", "No space left"},
+        {"run p.tl --vcd /dev/full", "No space left"},
+        {"chart p.tl --window 1-9999", "at most 2000"},
+        {"chart p.tl --window 50-60", "ends at clock 6"},
         {"translate p.tl --format hex", "object or readmemh"},
         {"translate p.tl -o /dev/full", "No space left"},
     };
@@ -128,6 +148,8 @@ int main(void) {
         scratch_test(translate_lists_and_converts),
         scratch_test(errors_leave_the_output_alone),
         scratch_test(a_flood_of_errors_is_cut_to_a_screen_or_two),
+        scratch_test(check_says_nothing_about_the_examples),
+        scratch_test(waveforms_and_pictures_go_to_their_files),
         scratch_test(wrong_usage_is_explained),
         scratch_test(every_command_has_help_with_an_example),
     };

@@ -1,0 +1,26 @@
+#include "cli/setup.h"
+#include "dialogs/debugger.h"
+
+static Status debug_program(Batch *batch, const Setup *setup) {
+    (void)batch;
+    Tty *tty = tty_open((TtyOptions){0});
+    tty_begin_dialog(tty);
+    debug_machine(tty, setup->machine, setup->clocks);
+    return tty_close(tty);
+}
+
+static Status debug_file(Batch *batch) {
+    return with_machine(batch, NULL, debug_program);
+}
+
+const Command DEBUG_COMMAND = {
+    .name = "debug",
+    .operands = "FILE",
+    .fewest = 1,
+    .most = 1,
+    .summary = "Step through a D Machine run, forward and back",
+    .details = "Commands are typed or piped in; help lists them.",
+    .example = "microtty debug multiply.tl --set 1=6,7",
+    .options = (const Option[]){SET_OPTION, CLOCKS_OPTION, FULL_OPTION, {0}},
+    .run = debug_file,
+};

@@ -1,0 +1,14 @@
+// The debugger: steps through a D Machine run, forward and back.
+#ifndef DIALOGS_DEBUGGER_H
+#define DIALOGS_DEBUGGER_H
+
+#include "dialogs/dialog.h"
+
+// Takes commands until quit or the end of input. The machine is at clock 0, and never passes
+// `limit`.
+void debug_machine(Tty *tty, mt_dmachine *machine, uint64_t limit);
+
+// @XQT DEBUG: the object on unit 10, with the source on unit 9 if it is that object's.
+void debugger_dialog(const Dialog *dialog);
+
+#endif

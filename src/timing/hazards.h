@@ -1,0 +1,10 @@
+// The hazard check: programs that translate, but will not do what they seem to say.
+#ifndef TIMING_HAZARDS_H
+#define TIMING_HAZARDS_H
+
+#include "dmachine/program.h"
+
+// Reports each as a warning, in the order of the source, with its reason and its cure.
+void check_hazards(const mt_program *program, const mt_reporter *reporter);
+
+#endif

@@ -1,0 +1,5 @@
+MR1 $
+WHEN RDC THEN BEX $
+B + 1 = MIR $
+MW1 $
+END $
