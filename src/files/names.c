@@ -61,7 +61,7 @@ static File whole_file(const Files *files, Span name) {
         return temporary;
     const File as_typed = on_host(file_at("%.*s", SPAN_ARGS(name)));
     const char *star = span_find(name, '*');
-    if (!star || file_exists(as_typed.path))
+    if (!star || star == name.start || file_exists(as_typed.path))
         return as_typed;
     const Span rest = span_between(star + 1, span_end(name));
     const File folder = on_host(file_at("%.*s", SPAN_ARGS(span_between(name.start, star))));

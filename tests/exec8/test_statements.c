@@ -73,6 +73,10 @@ TEST(a_qualifier_is_a_directory_unless_it_is_the_project) {
     assert_string_equal(shell("cat YOU/F F").out, "yours\nmine\n");
 }
 
+TEST(an_empty_qualifier_is_not_the_root_directory) {
+    assert_contains(teletype("@PRT,T **tmp\n").out, "CANNOT READ \"*tmp\"");
+}
+
 TEST(data_is_taken_as_typed_and_only_when_whole) {
     teletype("@DATA,I f\n# kept\n\nHELP\nwhy?\n@ADD x\n@END\n");
     assert_string_equal(file_text("f"), "# kept\n\nHELP\nwhy?\n@ADD x\n");
@@ -118,6 +122,7 @@ int main(void) {
         scratch_test(a_new_file_becomes_a_directory_with_its_first_element),
         scratch_test(a_name_is_an_element_only_of_a_program_file),
         scratch_test(a_qualifier_is_a_directory_unless_it_is_the_project),
+        scratch_test(an_empty_qualifier_is_not_the_root_directory),
         scratch_test(data_is_taken_as_typed_and_only_when_whole),
         scratch_test(add_nests_but_not_for_ever),
         scratch_test(brkpt_copies_the_paper),
