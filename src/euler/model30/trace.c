@@ -1,8 +1,11 @@
 #include "euler/model30/trace.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-void m30_add_registers(Buffer *out, const Model30 *machine) {
+enum { ROW_BYTES = 16 };
+
+static void add_registers(Buffer *out, const Model30 *machine) {
     const uint8_t *registers = machine->registers;
     buffer_printf(out, "IJ=%04X UV=%04X LT=%04X D=%02X G=%02X R=%02X S=%02X",
                   m30_pair(machine, M30_I, M30_J), m30_pair(machine, M30_U, M30_V),
@@ -15,10 +18,10 @@ M30Stop m30_traced_step(M30Program *program, Buffer *trace) {
     const M30Stop stop = m30_step(&program->machine);
     if (stop != M30_GOING)
         return stop;
-    buffer_printf(trace, "%04X  ", address);
-    m30_add_registers(trace, &program->machine);
-    buffer_add_string(trace, "  ");
+    buffer_printf(trace, "    %04X: ", address);
     buffer_add_printable(trace, program->texts[address]);
+    buffer_add_string(trace, "\n          ");
+    add_registers(trace, &program->machine);
     buffer_add_char(trace, '\n');
     return stop;
 }
@@ -27,4 +30,26 @@ void m30_add_time(Buffer *out, uint64_t steps) {
     const uint64_t hundredths = steps * (M30_NANOSECONDS / 10);
     buffer_printf(out, "%" PRIu64 " STEP%s, %" PRIu64 ".%02" PRIu64 " MICROSECONDS", steps,
                   steps == 1 ? "" : "S", hundredths / 100, hundredths % 100);
+}
+
+static void add_storage(Buffer *out, const char *name, const uint8_t *bytes, size_t size) {
+    static const uint8_t ZEROS[ROW_BYTES] = {0};
+    for (size_t row = 0; row < size; row += ROW_BYTES) {
+        if (memcmp(bytes + row, ZEROS, ROW_BYTES) == 0)
+            continue;
+        buffer_printf(out, "%s %04zX ", name, row);
+        for (size_t i = 0; i < ROW_BYTES; i++)
+            buffer_printf(out, " %02X", bytes[row + i]);
+        buffer_add_char(out, '\n');
+    }
+}
+
+void m30_add_results(Buffer *out, const Model30 *machine) {
+    buffer_printf(out, "STOPPED AT %04X AFTER ", machine->address);
+    m30_add_time(out, machine->steps);
+    buffer_add_char(out, '\n');
+    add_registers(out, machine);
+    buffer_add_char(out, '\n');
+    add_storage(out, "MS", machine->main, M30_MAIN_SIZE);
+    add_storage(out, "LS", machine->local, M30_LOCAL_SIZE);
 }

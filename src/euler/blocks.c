@@ -1,0 +1,188 @@
+// Blocks and procedures, and the values that point into them: references and labels.
+#include "euler/routines.h"
+
+// Where the block number is, in the address of a mark and of a wide procedure value.
+enum { BLOCK_NUMBER_SHIFT = 8, ENTRY_SHIFT = 24 };
+
+static uint32_t block_number(Value static_word) {
+    return static_word.address >> BLOCK_NUMBER_SHIFT;
+}
+
+static uint32_t current_block_number(const Machine *m) {
+    return block_number(mark_word(m, m->mark, STATIC_WORD));
+}
+
+// The field of a value that points into the block.
+static uint64_t block_at(const Machine *m, uint32_t mark) {
+    return mark_word(m, mark, STATIC_WORD).field >> SERIAL_SHIFT << SERIAL_SHIFT | mark;
+}
+
+static uint32_t mark_numbered(const Machine *m, uint32_t number) {
+    uint32_t mark = m->mark;
+    for (Value word; block_number(word = mark_word(m, mark, STATIC_WORD)) != number;)
+        mark = link_of(word);
+    return mark;
+}
+
+static uint32_t living_mark(Machine *m, Value value, const char *what) {
+    const uint32_t mark = link_of(value);
+    if (mark > m->mark || mark_word(m, mark, STATIC_WORD).type != TYPE_MARK ||
+        block_at(m, mark) != value.field)
+        euler_fault(m, "the %s has outlived its block", what);
+    return mark;
+}
+
+static Value no_variables(const Machine *m) {
+    return make_value(TYPE_LIST, 0, m->variables.used);
+}
+
+static void enter(Machine *m, uint32_t embracing, uint32_t number, uint32_t return_address,
+                  Value variables) {
+    push(m, make_value(TYPE_MARK, ++m->serial << SERIAL_SHIFT | embracing,
+                       number << BLOCK_NUMBER_SHIFT));
+    push(m, make_value(TYPE_MARK, m->mark, return_address));
+    push(m, variables);
+    m->mark = m->stack.used - MARK_WORDS;
+}
+
+// The block's variables are given back at once if nothing was made after them.
+static void leave(Machine *m) {
+    const Value variables = mark_word(m, m->mark, VARIABLES_WORD);
+    if (variables.address + variables.field == m->variables.used)
+        m->variables.used = variables.address;
+    m->stack.used = m->mark;
+    m->mark = link_of(mark_word(m, m->mark, DYNAMIC_WORD));
+}
+
+void euler_begin_run(Machine *m) {
+    push(m, make_value(TYPE_MARK, 0, 0));
+    push(m, make_value(TYPE_MARK, 0, 0));
+    push(m, no_variables(m));
+}
+
+void euler_begin(Machine *m) {
+    enter(m, m->mark, current_block_number(m) + 1, 0, no_variables(m));
+}
+
+void euler_end(Machine *m) {
+    const Value result = pop(m);
+    leave(m);
+    push(m, result);
+}
+
+// Declarations come first, so the block's variables are still the last words of the area.
+void euler_new(Machine *m) {
+    reserve(m, 1);
+    append(m, (Value){0});
+    Value variables = mark_word(m, m->mark, VARIABLES_WORD);
+    variables.field++;
+    store(m, &m->stack, m->mark + VARIABLES_WORD, variables);
+}
+
+// ---- Procedures
+
+// A procedure with no parameters has nothing that one made inside it could outlive. That lets
+// ''formal x; x'' pass a procedure as a parameter.
+static uint32_t home_mark(const Machine *m) {
+    uint32_t mark = m->mark;
+    while (mark_word(m, mark, DYNAMIC_WORD).address && !mark_word(m, mark, VARIABLES_WORD).field)
+        mark = link_of(mark_word(m, mark, STATIC_WORD));
+    return mark;
+}
+
+void euler_procedure(Machine *m) {
+    const uint32_t after = take_address(m);
+    const uint32_t number = current_block_number(m);
+    uint32_t address = number << ENTRY_SHIFT | m->next;
+    if (m->model30) {
+        reserve(m, 1);
+        address = append(m, make_value(TYPE_ENTRY, number, m->next));
+    }
+    push(m, make_value(TYPE_PROCEDURE, block_at(m, home_mark(m)), address));
+    m->next = after;
+}
+
+Value euler_entry(const Machine *m, Value procedure) {
+    if (m->model30)
+        return load(m, &m->variables, procedure.address);
+    return make_value(TYPE_ENTRY, procedure.address >> ENTRY_SHIFT,
+                      procedure.address % (1U << ENTRY_SHIFT));
+}
+
+static void call(Machine *m, Value procedure, Value actuals) {
+    const Value entry = euler_entry(m, procedure);
+    enter(m, living_mark(m, procedure, "procedure"), (uint32_t)entry.field + 1, m->next, actuals);
+    m->next = entry.address;
+    m->formals = 0;
+}
+
+// The list of actual parameters has just been built, and has no more need of a handle.
+void euler_call(Machine *m) {
+    const Value list = pop(m);
+    const Value actuals = descriptor_of(m, list);
+    m->variables.used -= list.type == TYPE_HANDLE;
+    call(m, checked(m, TYPE_PROCEDURE, euler_dereference(m, pop(m))), actuals);
+}
+
+void euler_formal(Machine *m) {
+    if (++m->formals > mark_word(m, m->mark, VARIABLES_WORD).field)
+        euler_new(m);
+}
+
+void euler_return(Machine *m) {
+    m->next = mark_word(m, m->mark, DYNAMIC_WORD).address;
+    euler_end(m);
+}
+
+// ---- Labels
+
+void euler_label(Machine *m) {
+    const uint32_t address = take_address(m);
+    const uint32_t mark = mark_numbered(m, m->string[m->next++]);
+    push(m, make_value(TYPE_LABEL, block_at(m, mark), address));
+}
+
+void euler_goto(Machine *m) {
+    const Value label = checked(m, TYPE_LABEL, pop(m));
+    const uint32_t mark = living_mark(m, label, "label");
+    while (m->mark != mark)
+        leave(m);
+    m->stack.used = mark + MARK_WORDS;
+    m->next = label.address;
+}
+
+// ---- References
+
+void euler_reference(Machine *m) {
+    const uint32_t mark = mark_numbered(m, m->string[m->next++]);
+    const uint32_t ordinal = m->string[m->next++];
+    push(m, make_value(TYPE_REFERENCE, block_at(m, mark),
+                       mark_word(m, mark, VARIABLES_WORD).address + ordinal - 1));
+}
+
+static uint32_t living_target(Machine *m, Value reference) {
+    if (reference.type == TYPE_REFERENCE)
+        living_mark(m, reference, "reference");
+    return target_of(m, reference);
+}
+
+Value euler_dereference(Machine *m, Value value) {
+    const bool is_reference = value.type == TYPE_REFERENCE || value.type == TYPE_ELEMENT;
+    return is_reference ? load(m, &m->variables, living_target(m, value)) : value;
+}
+
+void euler_value(Machine *m) {
+    const Value value = euler_dereference(m, pop(m));
+    if (value.type == TYPE_PROCEDURE)
+        call(m, value, no_variables(m));
+    else
+        push(m, value);
+}
+
+void euler_assign(Machine *m) {
+    if (checked(m, TYPE_REFERENCE, peek(m, 1)).type == TYPE_ELEMENT)
+        euler_unshare(m, 1);
+    const Value value = pop(m);
+    store(m, &m->variables, living_target(m, pop(m)), value);
+    push(m, value);
+}

@@ -1,0 +1,146 @@
+// Lists. Assignment shares a list, while tail and & each make a new one.
+//
+// On the Model 30 a list value is the descriptor itself, and those two copy the elements. In the
+// whole language it is a handle on the descriptor, and the copy is put off: the new list uses the
+// old one's words until an element of either is assigned to. So walking down a list with tail, or
+// building one up with &, takes time in proportion to its length.
+#include <inttypes.h>
+
+#include "euler/routines.h"
+
+enum { LONGEST_MODEL30_LIST = 4095, LONGEST_WITH_SPARE = 1 << 22 };
+
+static void reserve_list(Machine *m, uint64_t length) {
+    if (m->model30 && length > LONGEST_MODEL30_LIST)
+        euler_fault(m, "the list is over the Model 30's limit of %d elements",
+                    LONGEST_MODEL30_LIST);
+    reserve(m, length + !m->model30);
+    spend(m, (uint32_t)length);
+}
+
+static void push_list(Machine *m, Type type, uint64_t length, uint32_t first) {
+    const Value descriptor = make_value(type, length, first);
+    push(m, m->model30 ? descriptor : make_value(TYPE_HANDLE, 0, append(m, descriptor)));
+}
+
+static void copy(Machine *m, uint32_t to, const Area *area, uint32_t from, uint64_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        store(m, &m->variables, to + i, load(m, area, from + i));
+}
+
+// Both return the address of the first word.
+static uint32_t append_copy(Machine *m, const Area *area, uint32_t from, uint64_t count) {
+    const uint32_t first = m->variables.used;
+    copy(m, first, area, from, count);
+    m->variables.used += (uint32_t)count;
+    return first;
+}
+
+static uint32_t append_many(Machine *m, Type type, uint64_t count) {
+    const uint32_t first = m->variables.used;
+    while (count--)
+        append(m, make_value(type, 0, 0));
+    return first;
+}
+
+static Value operand(Machine *m, uint32_t depth) {
+    return descriptor_of(m, checked(m, TYPE_LIST, peek(m, depth)));
+}
+
+// Takes a handle off the stack, and returns the descriptor.
+static Value pop_shared(Machine *m) {
+    Value *descriptor = &m->variables.words[pop(m).address];
+    descriptor->type = TYPE_SHARED_LIST;
+    return *descriptor;
+}
+
+void euler_unshare(Machine *m, uint32_t depth) {
+    if (descriptor_of(m, peek(m, depth)).type != TYPE_SHARED_LIST)
+        return;
+    reserve_list(m, descriptor_of(m, peek(m, depth)).field);
+    Value *list = &m->variables.words[peek(m, depth).address];
+    list->address = append_copy(m, &m->variables, list->address, list->field);
+    list->type = TYPE_LIST;
+}
+
+void euler_build(Machine *m) {
+    const uint32_t length = take_address(m);
+    reserve_list(m, length);
+    m->stack.used -= length;
+    push_list(m, TYPE_LIST, length, append_copy(m, &m->stack, m->stack.used, length));
+}
+
+void euler_list_of_undef(Machine *m) {
+    const int64_t length = euler_whole(m, pop(m));
+    if (length < 0)
+        euler_fault(m, "a list cannot have %" PRId64 " elements", length);
+    reserve_list(m, (uint64_t)length);
+    push_list(m, TYPE_LIST, (uint64_t)length, append_many(m, TYPE_UNDEFINED, (uint64_t)length));
+}
+
+void euler_length(Machine *m) {
+    const Value list = checked(m, TYPE_LIST, euler_dereference(m, pop(m)));
+    push(m, make_integer((int64_t)descriptor_of(m, list).field));
+}
+
+// An element lasts as long as its list, so on the Model 30 it counts as in the outermost block.
+void euler_subscript(Machine *m) {
+    const int64_t subscript = euler_whole(m, pop(m));
+    const Value list = checked(m, TYPE_LIST, euler_dereference(m, pop(m)));
+    const uint64_t length = descriptor_of(m, list).field;
+    if (subscript < 1 || (uint64_t)subscript > length)
+        euler_fault(m,
+                    "the subscript %" PRId64 " is out of range: the list has %" PRIu64 " element%s",
+                    subscript, length, length == 1 ? "" : "s");
+    const uint32_t index = (uint32_t)subscript - 1;
+    push(m, m->model30 ? make_value(TYPE_REFERENCE, 0, list.address + index)
+                       : make_value(TYPE_ELEMENT, index, list.address));
+}
+
+void euler_tail(Machine *m) {
+    if (!operand(m, 0).field)
+        euler_fault(m, "the empty list has no tail");
+    const uint64_t length = operand(m, 0).field - 1;
+    reserve_list(m, m->model30 ? length : 0);
+    if (m->model30)
+        push_list(m, TYPE_LIST, length, append_copy(m, &m->variables, pop(m).address + 1, length));
+    else
+        push_list(m, TYPE_SHARED_LIST, length, pop_shared(m).address + 1);
+}
+
+static bool are_vacant(const Machine *m, uint64_t first, uint64_t count) {
+    for (uint64_t word = first; word < first + count; word++)
+        if (word >= m->variables.used || m->variables.words[word].type != TYPE_VACANT)
+            return false;
+    return true;
+}
+
+static bool cat_in_place(Machine *m) {
+    reserve_list(m, 0);
+    const Value left = operand(m, 1);
+    const Value right = operand(m, 0);
+    const uint32_t end = left.address + (uint32_t)left.field;
+    if (!are_vacant(m, end, right.field))
+        return false;
+    copy(m, end, &m->variables, right.address, right.field);
+    pop(m);
+    push_list(m, TYPE_SHARED_LIST, left.field + right.field, pop_shared(m).address);
+    return true;
+}
+
+// A copy is followed by vacant words, for the next & to fill.
+void euler_cat(Machine *m) {
+    const uint64_t left_length = operand(m, 1).field;
+    const uint64_t length = left_length + operand(m, 0).field;
+    if (!m->model30 && cat_in_place(m))
+        return;
+    const bool is_growing = !m->model30 && 2 * left_length > length && length < LONGEST_WITH_SPARE;
+    const uint64_t spare = is_growing ? length / 2 : 0;
+    reserve_list(m, length + spare);
+    const Value right = descriptor_of(m, pop(m));
+    const Value left = descriptor_of(m, pop(m));
+    const uint32_t first = append_copy(m, &m->variables, left.address, left.field);
+    append_copy(m, &m->variables, right.address, right.field);
+    append_many(m, TYPE_VACANT, spare);
+    push_list(m, TYPE_LIST, length, first);
+}

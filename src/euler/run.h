@@ -1,0 +1,29 @@
+// A run of the interpreter, with all that the dialog and the batch command can ask of it.
+#ifndef EULER_RUN_H
+#define EULER_RUN_H
+
+#include "euler/listing.h"
+
+typedef struct {
+    uint64_t times, steps;
+} MicrocodeUse;
+
+typedef struct {
+    const mt_console *console;
+    const mt_reporter *reporter;
+    const EulerPrinter *trace; // or NULL
+    uint64_t most_steps;       // operators; 0 for no limit
+    bool uses_microcode;       // for a Model 30 program
+
+    // The results
+    uint64_t steps;
+    uint32_t line; // where it stopped
+    MicrocodeUse microcode[OPERATOR_COUNT];
+} EulerRun;
+
+mt_euler_stop euler_run(const mt_euler *program, EulerRun *run);
+
+// For each operator that ran on the microengine, and for all, the steps and the microseconds.
+void euler_add_microcode_report(Buffer *out, const EulerRun *run);
+
+#endif

@@ -1,0 +1,110 @@
+// The name table. A block and a procedure are each a scope.
+#include <string.h>
+
+#include "base/spelling.h"
+#include "euler/generator.h"
+
+enum { NAMES_COMPARED = 1000 }; // in search of a misspelling
+
+static Declaration *find(const Generator *generator, Span name) {
+    size_t number = 0;
+    table_get(&generator->names, name, &number);
+    return number ? &generator->declarations.items[number - 1] : NULL;
+}
+
+static bool is_local(const Generator *generator, const Declaration *declaration) {
+    return declaration && declaration->block == generator->scopes.count;
+}
+
+void euler_open_scope(Generator *generator, Token at) {
+    if (generator->scopes.count == UINT8_MAX)
+        euler_give_up(generator, at, "blocks and procedures are nested over the limit of 255 deep",
+                      NULL);
+    ARRAY_PUSH(generator->scopes, (Scope){generator->declarations.count, 0});
+}
+
+void euler_close_scope(Generator *generator) {
+    const size_t first = generator->scopes.items[--generator->scopes.count].first;
+    for (size_t i = first; i < generator->declarations.count; i++) {
+        const Declaration *declaration = &generator->declarations.items[i];
+        if (declaration->address && !declaration->is_placed)
+            euler_refuse(generator, declaration->name,
+                         "the label \"%.*s\" is used, but stands before no statement of its block",
+                         SPAN_CLIPPED(declaration->name.text));
+        table_put(&generator->names, declaration->name.text, declaration->hidden);
+    }
+    generator->declarations.count = first;
+}
+
+void euler_declare(Generator *generator, Operator kind, Token name) {
+    const Declaration *earlier = find(generator, name.text);
+    if (is_local(generator, earlier)) {
+        euler_refuse(generator, name, "\"%.*s\" is already declared, on line %u",
+                     SPAN_CLIPPED(name.text), earlier->name.line);
+        return;
+    }
+    Declaration declaration = {.name = name, .kind = kind};
+    declaration.block = (uint32_t)generator->scopes.count;
+    table_get(&generator->names, name.text, &declaration.hidden);
+    if (kind != OP_LABEL) {
+        declaration.ordinal = ++ARRAY_LAST(generator->scopes).variables;
+        euler_emit(generator, name, kind, 0);
+    }
+    if (declaration.ordinal > UINT8_MAX)
+        euler_give_up(generator, name, "the block is over the limit of 255 variables",
+                      "an inner block can declare more");
+    ARRAY_PUSH(generator->declarations, declaration);
+    table_put(&generator->names, name.text, generator->declarations.count);
+}
+
+void euler_place_label(Generator *generator, Token name) {
+    Declaration *label = find(generator, name.text);
+    if (!is_local(generator, label) || label->kind != OP_LABEL) {
+        euler_refuse(generator, name, "\"%.*s\" is not declared as a label of this block",
+                     SPAN_CLIPPED(name.text));
+    } else if (label->is_placed) {
+        euler_refuse(generator, name, "the label \"%.*s\" already stands before a statement",
+                     SPAN_CLIPPED(name.text));
+    } else {
+        for (uint32_t use = label->address; use;)
+            use = euler_fix_up(generator, use, next_address(generator));
+        label->address = next_address(generator);
+        label->is_placed = true;
+    }
+}
+
+static void refuse_undeclared(Generator *generator, Token name) {
+    const size_t count = generator->declarations.count;
+    Nearest nearest = {.typed = name.text};
+    char(*candidates)[32] = allocate(NAMES_COMPARED, sizeof *candidates);
+    for (size_t i = 0; i < count && i < NAMES_COMPARED; i++) {
+        const Span candidate = generator->declarations.items[count - 1 - i].name.text;
+        if (candidate.length >= sizeof *candidates)
+            continue;
+        memcpy(candidates[i], candidate.start, candidate.length);
+        nearest_offer(&nearest, candidates[i]);
+    }
+    if (nearest_is_close(&nearest))
+        euler_refuse(generator, name, "\"%.*s\" is not declared; the nearest is \"%s\"",
+                     SPAN_CLIPPED(name.text), nearest.word);
+    else
+        euler_refuse(generator, name, "\"%.*s\" is not declared", SPAN_CLIPPED(name.text));
+    free(candidates);
+}
+
+// A formal stands for what its actual parameter gives, so it is evaluated once more.
+void euler_emit_name(Generator *generator, Token name) {
+    Declaration *declaration = find(generator, name.text);
+    if (!declaration) {
+        refuse_undeclared(generator, name);
+    } else if (declaration->kind == OP_LABEL) {
+        const uint32_t use =
+            euler_emit(generator, name, OP_LABEL, declaration->address << 8 | declaration->block);
+        if (!declaration->is_placed)
+            declaration->address = use;
+    } else {
+        euler_emit(generator, name, OP_REFERENCE, declaration->block << 8 | declaration->ordinal);
+        if (declaration->kind == OP_FORMAL)
+            euler_emit(generator, name, OP_VALUE, 0);
+    }
+}

@@ -1,0 +1,67 @@
+// The ways in which a run ends. Each leaves the routine at once, so routines own no memory.
+#include "euler/machine.h"
+
+enum { CALLS_SHOWN = 4 };
+
+void euler_stop(Machine *m, mt_euler_stop stop) {
+    m->stop = stop;
+    longjmp(m->exit, 1);
+}
+
+void euler_poll(Machine *m) {
+    const mt_console *console = m->run->console;
+    m->patience = PATIENCE;
+    if (console && console->interrupted && console->interrupted(console->context, m->run->steps))
+        euler_stop(m, MT_EULER_INTERRUPTED);
+}
+
+static void add_calls(Buffer *note, const Machine *m) {
+    size_t calls = 0;
+    for (uint32_t mark = m->mark; mark;) {
+        const Value dynamic = mark_word(m, mark, DYNAMIC_WORD);
+        if (dynamic.address && ++calls <= CALLS_SHOWN)
+            buffer_printf(note, "%s line %u", calls == 1 ? "called from" : ", from",
+                          euler_site(m->program, dynamic.address - 1).line);
+        mark = link_of(dynamic);
+    }
+    if (calls > CALLS_SHOWN)
+        buffer_printf(note, ", and %zu more", calls - CALLS_SHOWN);
+}
+
+void euler_fault(Machine *m, const char *format, ...) {
+    const mt_source source = {m->program->name, m->program->text};
+    const Place place = place_in(&source, source.text + euler_site(m->program, m->at).offset);
+    Buffer message = {0};
+    Buffer note = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    add_calls(&note, m);
+    report(&(Diagnostics){.reporter = m->run->reporter}, MT_ERROR, place, buffer_string(&message),
+           buffer_string(&note));
+    buffer_free(&message);
+    buffer_free(&note);
+    euler_stop(m, MT_EULER_FAULT);
+}
+
+// For operators that the source does not spell by their names.
+static const char *role(Operator op, Type wanted) {
+    switch (op) {
+    case OP_SUBSCRIPT: return wanted == TYPE_LIST ? "subscripting" : "a subscript";
+    case OP_CALL: return "a call";
+    case OP_NEGATE: return "\"-\"";
+    case OP_THEN: return "\"if\"";
+    case OP_ASSIGN: return "the left of \"<-\"";
+    default: return NULL;
+    }
+}
+
+void euler_type_fault(Machine *m, Type wanted, Value found) {
+    const Operator op = current_operator(m);
+    const char *user = role(op, wanted);
+    const char *quote = user ? "" : "\"";
+    euler_fault(m, "type error: %s%s%s needs %s, not %s", quote,
+                user ? user : EULER_OPERATORS[op].name, quote, euler_type_name(wanted),
+                euler_type_name(type_of(found)));
+}

@@ -1,0 +1,105 @@
+// The garbage collector, and lists that share their words.
+#include "euler/programs.h"
+
+TEST(garbage_is_made_for_ever_in_the_same_words) {
+    const char *output = printed(WHOLE, "a <- 0; k: b <- (a, list 100, 0); b[3] <- b; a <- a + 1;"
+                                        "if a < 200000 then goto k else out @b[1]");
+    assert_string_equal(logged(), "");
+    assert_in_range(strtoul(output + strlen("reference to word "), NULL, 10), 1, 1 << 14);
+}
+
+TEST(what_is_in_use_survives) {
+    static const Case CASES[] = {
+        {"a <- begin new d; d <- (1, (2, 3)); @d[2][2] end; list 99999; list 999999; out a.",
+         "3\n"},
+        {"a <- 'formal x; begin new y; new d; d <- @y; list 99999; d. <- x; y end';"
+         "list 9; out a((4))",
+         "(4)\n"},
+        {"a <- 'formal n; if n = 0 then () else a(n - 1) & ((n, list 9))'; b <- a(100000);"
+         "a <- 'formal l; if length l = 0 then 0 else l[1][1] + a(tail l)'; out a(b)",
+         "5000050000\n"},
+    };
+    check_output(WHOLE, CASES);
+}
+
+TEST(a_deep_list_is_collected_and_printed) {
+    const char *output = printed(
+        WHOLE, "a <- (); b <- 1; k: a <- (a); if [b <- b + 1] < 300000 then goto k else out a");
+    assert_int_equal(strspn(output, "("), 300000);
+    assert_int_equal(strlen(output), 600001);
+}
+
+// A model in which tail and & always copy. Lists 0 to 2 are the variables a, b and c.
+enum { STEPS = 300, LONGEST = 40 };
+
+typedef struct {
+    unsigned length, items[2 * LONGEST];
+} List;
+
+typedef struct {
+    List lists[STEPS + 1];
+    List *variables[3];
+    Buffer statements, output;
+} Model;
+
+static void add_random_step(Model *model, Random *random, unsigned step) {
+    const unsigned to = random_below(random, 3);
+    const unsigned from = random_below(random, 3);
+    List *old = model->variables[from];
+    List *new = &model->lists[step];
+    const unsigned form = old->length > LONGEST ? 0 : random_below(random, 6);
+    *new = *old;
+    if (form == 0 && old->length) {
+        buffer_printf(&model->statements, "%c <- tail %c;", 'a' + to, 'a' + from);
+        memmove(new->items, new->items + 1, --new->length * sizeof *new->items);
+    } else if (form == 1 && old->length) {
+        const unsigned index = random_below(random, old->length);
+        buffer_printf(&model->statements, "%c[%u] <- %u;", 'a' + from, index + 1, step);
+        old->items[index] = step;
+        return;
+    } else if (form == 2) {
+        buffer_printf(&model->statements, "%c <- %c; list 3000;", 'a' + to, 'a' + from);
+        new = old;
+    } else {
+        buffer_printf(&model->statements, "%c <- %c & (%u);", 'a' + to, 'a' + from, step);
+        new->items[new->length++] = step;
+    }
+    model->variables[to] = new;
+}
+
+static void add_printing(Model *model, unsigned variable) {
+    const List *list = model->variables[variable];
+    buffer_printf(&model->statements, "out %c;", 'a' + variable);
+    buffer_add_char(&model->output, '(');
+    for (unsigned i = 0; i < list->length; i++)
+        buffer_printf(&model->output, "%s%u", i ? ", " : "", list->items[i]);
+    buffer_add_string(&model->output, ")\n");
+}
+
+TEST(putting_off_a_copy_never_shows) {
+    Random random = {1967};
+    for (int trial = 0; trial < 50; trial++) {
+        Model *model = NEW(Model);
+        model->variables[0] = model->variables[1] = model->variables[2] = model->lists;
+        buffer_add_string(&model->statements, "a <- b <- c <- ();");
+        for (unsigned step = 1; step <= STEPS; step++) {
+            add_random_step(model, &random, step);
+            add_printing(model, random_below(&random, 3));
+        }
+        buffer_add_char(&model->statements, '0');
+        assert_string_equal(printed(WHOLE, model->statements.bytes), model->output.bytes);
+        buffer_free(&model->statements);
+        buffer_free(&model->output);
+        free(model);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(garbage_is_made_for_ever_in_the_same_words),
+        cmocka_unit_test(what_is_in_use_survives),
+        cmocka_unit_test(a_deep_list_is_collected_and_printed),
+        cmocka_unit_test(putting_off_a_copy_never_shows),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
