@@ -28,12 +28,19 @@ typedef enum {
     DO_DISPATCH, // the same, now knowing AMPCR to be *x
 } MicroKind;
 
-typedef struct {
+typedef struct Block Block;
+typedef struct MicroOp MicroOp;
+
+// Does the micro-operation and those after it, and returns the next block.
+typedef Block *Handler(const MicroOp *op, BlockCache *cache, Block *block);
+
+struct MicroOp {
     unsigned kind;
     uint32_t mask, flip, first, last;
     const uint32_t *x, *y, *z;
     uint32_t *to, *also;
-} MicroOp;
+    Handler *run;
+};
 
 enum { UNKNOWN = UINT16_MAX };
 enum { COMMAND_AS_WRITTEN, COMMAND_EMPTY, COMMAND_SAR_CANCELLED };
@@ -51,8 +58,6 @@ typedef struct {
     uint16_t is_left_to_tick;
     uint16_t trap_set;
 } Context;
-
-typedef struct Block Block;
 
 typedef struct {
     Context context;
@@ -85,6 +90,7 @@ typedef struct {
 
 struct BlockCache {
     mt_dmachine *machine;
+    uint32_t *memory;
     Table index; // of blocks, by context
     size_t block_count, op_count;
     uint16_t trap_set, trap_set_count;
@@ -100,10 +106,20 @@ struct BlockCache {
     MicroOp ops[MOST_OPS];
 };
 
-// Fills in a block whose context is set. There must be room for MOST_OPS_IN_BLOCK.
+// cache.c. Also notes the block in `*remembered`, unless that is NULL, or the cache was full and
+// has started afresh.
+Block *find_block(BlockCache *cache, const Context *context, Block **remembered);
+
+// prune.c. Drops the micro-operations whose results nothing reads, and returns how many are left.
+size_t prune_ops(BlockCache *cache, MicroOp *ops, size_t count);
+
+// micro_ops.c
+extern Handler *const HANDLERS[];
+
+// decode.c. Fills in a block whose context is set. There must be room for MOST_OPS_IN_BLOCK.
 void decode_block(BlockCache *cache, Block *block);
 
-// The command register's contents.
+// cache.c. The command register's contents.
 Nano context_command(const Context *context, const mt_program *program);
 
 #endif

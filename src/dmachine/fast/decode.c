@@ -234,10 +234,12 @@ static void start_external_operation(Decoder *decoder, const Plan *plan) {
         emit_constant(emitter, &state->conditions[adjusted_condition(adjust)], adjust_sets(adjust));
     if (!plan->memory)
         return;
+    const bool reads = is_read(plan->memory);
     uint32_t *word = &emitter->cache->words[decoder->reads++ % COUNT_OF(emitter->cache->words)];
-    emit(emitter, (MicroOp){is_read(plan->memory) ? DO_READ : DO_WRITE,
+    emit(emitter, (MicroOp){reads ? DO_READ : DO_WRITE,
                             .x = uses_br2(plan->memory) ? &state->br2 : &state->br1,
-                            .y = &state->mar, .z = &state->mir, .to = word, .also = &state->bmar});
+                            .y = &state->mar, .z = reads ? NULL : &state->mir,
+                            .to = reads ? word : NULL, .also = &state->bmar});
     decoder->now.requests[0] = plan->memory;
     decoder->words[0] = word;
 }
@@ -282,7 +284,6 @@ void decode_block(BlockCache *cache, Block *block) {
     State *state = &cache->machine->state;
     Decoder decoder = {
         {.cache = cache, .state = state}, cache->machine, block, .now = block->context};
-    block->ops = &cache->ops[cache->op_count];
     for (size_t i = 0; i < BUS_DELAY; i++)
         decoder.words[i] = &state->requests[i].word;
     assume(&decoder.emitter, &state->ampcr, block->context.ampcr);

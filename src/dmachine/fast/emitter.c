@@ -123,7 +123,6 @@ static MicroOp adder(Emitter *emitter, Nano command) {
         emit(emitter, op);
         op = (MicroOp){DO_ADD, .mask = ONES, .x = op.x, .y = &cache->y};
     }
-    op.z = source(emitter, &emitter->state->sar);
     op.to = op.also = &cache->unwanted;
     return op;
 }
@@ -150,6 +149,8 @@ static const uint32_t *emit_bsw_to(Emitter *emitter, Nano command, uint32_t *con
                                    size_t count) {
     MicroOp op = adder(emitter, command);
     op.kind += nano_get(command, SHIFT);
+    if (nano_get(command, SHIFT))
+        op.z = source(emitter, &emitter->state->sar);
     op.to = count > 0 ? registers[0] : &emitter->cache->bsw;
     op.also = count > 1 ? registers[1] : op.also;
     emit(emitter, op);

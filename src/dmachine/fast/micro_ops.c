@@ -1,0 +1,103 @@
+// The micro-operations. Each ends by calling the next, which a compiler makes a jump; that gives
+// the host's branch predictor one place for each kind to learn from. Without that optimisation the
+// calls nest, but no deeper than a block is long.
+#include "dmachine/fast/block.h"
+
+#define MICRO_OP(name, work)                                                                       \
+    static Block *name(const MicroOp *op, BlockCache *cache, Block *block) {                       \
+        work;                                                                                      \
+        return op[1].run(op + 1, cache, block);                                                    \
+    }
+
+static inline uint32_t y_of(const MicroOp *op) {
+    return (*op->y & op->mask) ^ op->flip;
+}
+
+static inline uint64_t add_form(const MicroOp *op) {
+    return (uint64_t)*op->x + y_of(op) + op->first;
+}
+
+static inline uint32_t and_form(const MicroOp *op) {
+    return ((*op->x ^ op->first) & y_of(op)) ^ op->last;
+}
+
+static inline uint32_t xor_form(const MicroOp *op) {
+    return *op->x ^ y_of(op);
+}
+
+static inline void deliver(const MicroOp *op, Shift shift, uint64_t sum) {
+    *op->to = *op->also = barrel_switch(shift, (uint32_t)sum, shift ? *op->z : 0);
+}
+
+static inline void increment(const MicroOp *op) {
+    const uint32_t next = *op->x + 1;
+    *op->also = *op->y | next >> 8;
+    *op->to = next & BYTE_MASK;
+}
+
+static inline uint32_t address_of(const MicroOp *op) {
+    return *op->also = *op->x << 8 | *op->y;
+}
+
+MICRO_OP(do_add, deliver(op, NO_SHIFT, add_form(op)))
+MICRO_OP(do_add_r, deliver(op, SHIFT_RIGHT, add_form(op)))
+MICRO_OP(do_add_l, deliver(op, SHIFT_LEFT, add_form(op)))
+MICRO_OP(do_add_c, deliver(op, SHIFT_CIRCULAR, add_form(op)))
+MICRO_OP(do_and, deliver(op, NO_SHIFT, and_form(op)))
+MICRO_OP(do_and_r, deliver(op, SHIFT_RIGHT, and_form(op)))
+MICRO_OP(do_and_l, deliver(op, SHIFT_LEFT, and_form(op)))
+MICRO_OP(do_and_c, deliver(op, SHIFT_CIRCULAR, and_form(op)))
+MICRO_OP(do_xor, deliver(op, NO_SHIFT, xor_form(op)))
+MICRO_OP(do_xor_r, deliver(op, SHIFT_RIGHT, xor_form(op)))
+MICRO_OP(do_xor_l, deliver(op, SHIFT_LEFT, xor_form(op)))
+MICRO_OP(do_xor_c, deliver(op, SHIFT_CIRCULAR, xor_form(op)))
+MICRO_OP(do_carry, *op->to = (uint32_t)(add_form(op) >> 32))
+MICRO_OP(do_set, *op->to = op->first)
+MICRO_OP(do_copy, *op->to = *op->x)
+MICRO_OP(do_or, *op->to = *op->x | *op->y)
+MICRO_OP(do_field, *op->to = (*op->x >> op->first & op->mask) ^ op->flip)
+MICRO_OP(do_top_byte, *op->to = *op->x << 24)
+MICRO_OP(do_csar, *op->to = -*op->x & SAR_MASK)
+MICRO_OP(do_inc, increment(op))
+MICRO_OP(do_cov, *op->to = *op->y | (*op->x == BYTE_MASK))
+MICRO_OP(do_read, *op->to = cache->memory[address_of(op)])
+MICRO_OP(do_write, cache->memory[address_of(op)] = *op->z)
+
+static inline Block *follow(BlockCache *cache, Link *link) {
+    return link->block ? link->block : find_block(cache, &link->context, &link->block);
+}
+
+static Block *do_branch(const MicroOp *op, BlockCache *cache, Block *block) {
+    if ((*op->x & op->mask) == op->flip)
+        return follow(cache, &block->links[1]);
+    return follow(cache, &block->links[0]);
+}
+
+static Block *do_goto(const MicroOp *op, BlockCache *cache, Block *block) {
+    (void)op;
+    return follow(cache, &block->links[0]);
+}
+
+// The context in link 0 has 0 for the coming AMPCR if that is the one that is wanted.
+static Block *do_dispatch(const MicroOp *op, BlockCache *cache, Block *block) {
+    const uint32_t ampcr = *op->x & ADDRESS_MASK;
+    Jump *jump = &cache->jumps[((size_t)(block - cache->blocks) * 97 + ampcr) % JUMPS_REMEMBERED];
+    if (jump->from == block && jump->ampcr == ampcr)
+        return jump->to;
+    Context context = block->links[0].context;
+    *(context.coming_ampcr == UNKNOWN ? &context.ampcr : &context.coming_ampcr) = (uint16_t)ampcr;
+    *jump = (Jump){block, ampcr, NULL};
+    return find_block(cache, &context, &jump->to);
+}
+
+// clang-format off
+Handler *const HANDLERS[] = {
+    [DO_ADD] = do_add, do_add_r, do_add_l, do_add_c,
+    [DO_AND] = do_and, do_and_r, do_and_l, do_and_c,
+    [DO_XOR] = do_xor, do_xor_r, do_xor_l, do_xor_c,
+    [DO_CARRY] = do_carry, [DO_SET] = do_set, [DO_COPY] = do_copy, [DO_OR] = do_or,
+    [DO_FIELD] = do_field, [DO_TOP_BYTE] = do_top_byte, [DO_CSAR] = do_csar, [DO_INC] = do_inc,
+    [DO_COV] = do_cov, [DO_READ] = do_read, [DO_WRITE] = do_write,
+    [DO_BRANCH] = do_branch, [DO_GOTO] = do_goto, [DO_DISPATCH] = do_dispatch,
+};
+// clang-format on
