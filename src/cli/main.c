@@ -28,6 +28,8 @@ static Status refuse_command(const Batch *batch) {
     Nearest nearest = {.typed = span_of(typed)};
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
         nearest_offer(&nearest, COMMANDS[i]->name);
+    if (nearest.distance == 0)
+        return usage_error(batch, "the command comes first, and its options after it");
     if (nearest_is_close(&nearest))
         return usage_error(batch, "\"%s\" is no command; the nearest is %s", typed, nearest.word);
     return usage_error(batch, "\"%s\" is no command%s", typed,
@@ -140,7 +142,17 @@ static Status dispatch(int count, char **arguments) {
                      : obey(&TELETYPE, count, arguments);
 }
 
+// --full means the same to the teletype and to a command, so it may stand before one.
+static void put_command_first(char **arguments) {
+    char *first = arguments[1];
+    if (first && strcmp(first, "--full") == 0 && arguments[2] && arguments[2][0] != '-') {
+        arguments[1] = arguments[2];
+        arguments[2] = first;
+    }
+}
+
 int main(int argc, char **argv) {
+    put_command_first(argv);
     const Status status = dispatch(argc, argv);
     interrupt_pass_on();
     return (int)status;

@@ -16,10 +16,18 @@ bool check_input_option(const Statement *statement, Buffer *reason) {
     return !reason->length;
 }
 
+// An @ that is indented may be text, as in EULER, unless a statement's name follows it.
+static bool starts_statement(Span line) {
+    for (const Verb *verb = VERBS; verb->name; verb++)
+        if (is_statement(line, verb->name))
+            return true;
+    return span_starts(line, "@");
+}
+
 static bool ends_text(Tty *tty, Span line, bool any_statement_ends) {
     if (is_statement(line, "END"))
         return true;
-    if (!any_statement_ends || !span_starts(span_trim(line), "@"))
+    if (!any_statement_ends || !starts_statement(line))
         return false;
     tty_unread(tty);
     return true;

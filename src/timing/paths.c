@@ -229,7 +229,7 @@ static void finish_clock(Step *step, Successor successor) {
     }
     if (now->successor != EXEC)
         now->mpcr = step->address;
-    now->successor = successor;
+    now->successor = (uint16_t)successor;
     check_landing(step);
     if (successor == EXEC && now->ampcr == ANY)
         step->explorer->computed_exec = now->mpcr;

@@ -55,6 +55,8 @@ static void add_note(Buffer *note, const Translator *translator, Objection objec
                       translator->program->origins.items[first].line);
     else if (!about_a_label && has_letter_o_for_zero(token.text))
         buffer_add_string(note, "a gating of B is written with the digit 0, not the letter O");
+    else if (token.kind == TOKEN_STRAY && (token.text.start[0] < ' ' || token.text.start[0] > '~'))
+        buffer_add_string(note, "this is no printing ASCII character; delete it, or type it anew");
     else if (likely)
         buffer_printf(note, "\"%.*s\" is no key word; the nearest is %s", SPAN_ARGS(token.text),
                       likely);

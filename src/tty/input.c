@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -106,6 +107,12 @@ static bool take_word(Source *source, Buffer *line) {
     return length > 0;
 }
 
+// A file that is too large is refused before any of it is obeyed.
+static bool is_too_large(void) {
+    struct stat status;
+    return fstat(STDIN_FILENO, &status) == 0 && status.st_size > FILE_LIMIT;
+}
+
 // Takes in what has arrived on the pipe, waiting up to `patience` milliseconds for it.
 static bool fill_pipe(Tty *tty, int patience) {
     Input *input = &tty->input;
@@ -113,9 +120,9 @@ static bool fill_pipe(Tty *tty, int patience) {
     if (poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, patience) <= 0)
         return false;
     const ssize_t size = read(STDIN_FILENO, block, sizeof block);
-    const char *cause =
-        size < 0 ? strerror(errno)
-                 : text_feed(&input->decoder, (Span){block, (size_t)size}, &input->pipe.text);
+    const char *cause = size < 0 ? strerror(errno) : is_too_large() ? FILE_TOO_LARGE : NULL;
+    if (!cause)
+        cause = text_feed(&input->decoder, (Span){block, (size_t)size}, &input->pipe.text);
     input->pipe_has_ended = size == 0 || cause;
     if (cause) {
         tty_complain(tty, "cannot read the answers: %s", cause);

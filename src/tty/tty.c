@@ -107,7 +107,8 @@ static void copy_to_standard_error(Tty *tty, Span message) {
     const Source *source = input_source(tty);
     Buffer line = {0};
     Buffer safe = {0};
-    buffer_printf(&line, "%s:%zu: error:", source->name ? source->name : "<stdin>", source->line);
+    buffer_printf(&line, "%s:%zu: error:", source->name ? source->name : "<stdin>",
+                  source->line ? source->line : 1);
     for (Span word; next_word(&message, &word);)
         buffer_printf(&line, " %.*s", SPAN_ARGS(word));
     buffer_add_printable(&safe, buffer_span(&line));

@@ -38,7 +38,7 @@ TEST(the_limit_is_no_error_but_a_fault_is) {
     assert_contains(result.out, "\"fault\": \"DW1 is not implemented without \\\"--full\\\"");
     assert_contains(result.err, "p.tl:4:1: error: DW1 is not implemented");
     assert_int_equal(result.status, 1);
-    assert_contains(shell("microtty run p.tl --json --full").out, "\"output\": \"\\\"\"}\n");
+    assert_contains(shell("microtty --full run p.tl --json").out, "\"output\": \"\\\"\"}\n");
 }
 
 TEST(a_trace_has_a_line_for_each_clock) {

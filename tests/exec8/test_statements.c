@@ -84,6 +84,10 @@ TEST(data_is_taken_as_typed_and_only_when_whole) {
     assert_contains(file_text("f"), "# kept");
 }
 
+TEST(an_element_ends_at_a_statement_but_not_at_an_indented_at_sign) {
+    assert_contains(teletype("@ELT,I E\n  @x\n  @PRT,S E\n").out, "@PRT,S E\n  @x\n");
+}
+
 TEST(add_nests_but_not_for_ever) {
     put_file("self", "@ADD ./self\n");
     Result result = teletype("@ADD self\n");
@@ -124,6 +128,7 @@ int main(void) {
         scratch_test(a_qualifier_is_a_directory_unless_it_is_the_project),
         scratch_test(an_empty_qualifier_is_not_the_root_directory),
         scratch_test(data_is_taken_as_typed_and_only_when_whole),
+        scratch_test(an_element_ends_at_a_statement_but_not_at_an_indented_at_sign),
         scratch_test(add_nests_but_not_for_ever),
         scratch_test(brkpt_copies_the_paper),
         scratch_test(a_full_disk_loses_nothing),

@@ -44,6 +44,13 @@ TEST(answers_are_read_as_people_save_them) {
     assert_int_equal(result.status, 2);
 }
 
+TEST(an_answer_file_over_the_limit_is_refused_unread) {
+    const Result result = shell("yes '@USE 9,x' | head -c 17000000 >in; microtty <in");
+    assert_contains(result.out, "16 MIB");
+    assert_lacks(result.out, "READY");
+    assert_int_equal(result.status, 2);
+}
+
 TEST(control_characters_never_reach_the_paper) {
     const Result result = teletype("@DATA,I 9\n\033[2J $\n@END\nT\nN\nY\nN\n\033c\n");
     assert_lacks(result.out, "\033");
@@ -95,6 +102,7 @@ int main(void) {
         scratch_test(a_bad_answer_stops_the_run_with_its_line_and_question),
         scratch_test(input_may_end_at_the_switch_but_not_in_a_dialog),
         scratch_test(answers_are_read_as_people_save_them),
+        scratch_test(an_answer_file_over_the_limit_is_refused_unread),
         scratch_test(control_characters_never_reach_the_paper),
         scratch_test(help_fits_the_paper),
         scratch_test(pacing_does_not_change_the_paper),

@@ -80,7 +80,7 @@ static Context context_of(const BlockCache *cache) {
     const State *state = &cache->machine->state;
     Context context = {
         .mpcr = (uint16_t)state->mpcr,
-        .successor = state->successor,
+        .successor = (uint16_t)state->successor,
         .command_address = (uint16_t)state->command_address,
         .ampcr = starts_from_ampcr(state->successor) ? (uint16_t)state->ampcr : UNKNOWN,
         .rmi = UNKNOWN,
@@ -92,7 +92,7 @@ static Context context_of(const BlockCache *cache) {
     if (context_command(&context, cache->machine->program) != state->command)
         context.command = state->command ? COMMAND_SAR_CANCELLED : COMMAND_EMPTY;
     for (size_t i = 0; i < BUS_DELAY; i++)
-        context.requests[i] = state->requests[i].operation;
+        context.requests[i] = (uint16_t)state->requests[i].operation;
     return context;
 }
 

@@ -240,7 +240,7 @@ static void start_external_operation(Decoder *decoder, const Plan *plan) {
                             .x = uses_br2(plan->memory) ? &state->br2 : &state->br1,
                             .y = &state->mar, .z = reads ? NULL : &state->mir,
                             .to = reads ? word : NULL, .also = &state->bmar});
-    decoder->now.requests[0] = plan->memory;
+    decoder->now.requests[0] = (uint16_t)plan->memory;
     decoder->words[0] = word;
 }
 
@@ -268,7 +268,7 @@ static void emit_clock(Decoder *decoder, const Plan *plan) {
     else if (now->coming_ampcr != UNKNOWN)
         assume(emitter, &emitter->state->ampcr, plan->ampcr);
     now->mpcr = plan->mpcr;
-    now->successor = plan->successor;
+    now->successor = (uint16_t)plan->successor;
     now->tested = now->coming_ampcr = UNKNOWN;
     now->safe_bases &= BR1_IS_SAFE | BR2_IS_SAFE;
     decoder->block->clocks++;

@@ -90,22 +90,22 @@ static MicroOp y_operand(Emitter *emitter, Nano command) {
 
 // Each operation in one of the three forms. OAD and AAD first make their Y with OR and AND.
 static const MicroOp FORMS[] = {
-    [OP_ADD] = {DO_ADD},
-    [OP_ADD_1] = {DO_ADD, .first = 1},
-    [OP_SUBTRACT] = {DO_ADD, .flip = ONES, .first = 1},
-    [OP_SUBTRACT_1] = {DO_ADD, .flip = ONES},
-    [OP_AND] = {DO_AND},
-    [OP_AAD] = {DO_AND},
-    [OP_NIM] = {DO_AND, .flip = ONES},
-    [OP_NRI] = {DO_AND, .first = ONES},
-    [OP_NOR] = {DO_AND, .flip = ONES, .first = ONES},
-    [OP_NAN] = {DO_AND, .last = ONES},
-    [OP_IMP] = {DO_AND, .flip = ONES, .last = ONES},
-    [OP_RIM] = {DO_AND, .first = ONES, .last = ONES},
-    [OP_OR] = {DO_AND, .flip = ONES, .first = ONES, .last = ONES},
-    [OP_OAD] = {DO_AND, .flip = ONES, .first = ONES, .last = ONES},
-    [OP_XOR] = {DO_XOR},
-    [OP_EQV] = {DO_XOR, .flip = ONES},
+    [OP_ADD] = {.kind = DO_ADD},
+    [OP_ADD_1] = {.kind = DO_ADD, .first = 1},
+    [OP_SUBTRACT] = {.kind = DO_ADD, .flip = ONES, .first = 1},
+    [OP_SUBTRACT_1] = {.kind = DO_ADD, .flip = ONES},
+    [OP_AND] = {.kind = DO_AND},
+    [OP_AAD] = {.kind = DO_AND},
+    [OP_NIM] = {.kind = DO_AND, .flip = ONES},
+    [OP_NRI] = {.kind = DO_AND, .first = ONES},
+    [OP_NOR] = {.kind = DO_AND, .flip = ONES, .first = ONES},
+    [OP_NAN] = {.kind = DO_AND, .last = ONES},
+    [OP_IMP] = {.kind = DO_AND, .flip = ONES, .last = ONES},
+    [OP_RIM] = {.kind = DO_AND, .first = ONES, .last = ONES},
+    [OP_OR] = {.kind = DO_AND, .flip = ONES, .first = ONES, .last = ONES},
+    [OP_OAD] = {.kind = DO_AND, .flip = ONES, .first = ONES, .last = ONES},
+    [OP_XOR] = {.kind = DO_XOR},
+    [OP_EQV] = {.kind = DO_XOR, .flip = ONES},
 };
 
 // The adder's micro-operation, still to be emitted, with no shift and no destination.
