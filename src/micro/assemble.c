@@ -2,12 +2,12 @@
 
 #include "micro/assembler.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1 << 16 };
+enum { STEPS_BETWEEN_CHECKS = 1 << 16, FIXUP_STORAGE = 32 };
 
 static void check_storage(Assembler *assembler) {
     const MicroOutput *output = assembler->output;
     if (assembler->symbols.storage + assembler->binary.bytes.length +
-            assembler->fixups.count * sizeof(Fixup) >
+            assembler->fixups.count * FIXUP_STORAGE >
         MOST_STORAGE)
         micro_say(assembler, FATAL, "STORAGE FULL\nthe symbols and the binary have %d MiB",
                   MOST_STORAGE >> 20);
@@ -18,10 +18,10 @@ static void check_storage(Assembler *assembler) {
 
 void micro_spend(Assembler *assembler, size_t steps) {
     const mt_console *console = assembler->job->console;
-    const uint64_t before = assembler->steps;
     assembler->steps += steps;
-    if (before / STEPS_BETWEEN_CHECKS == assembler->steps / STEPS_BETWEEN_CHECKS)
+    if (assembler->steps < assembler->next_check)
         return;
+    assembler->next_check = assembler->steps + STEPS_BETWEEN_CHECKS;
     check_storage(assembler);
     if (assembler->steps > assembler->step_limit)
         micro_say(assembler, FATAL, "STATEMENT TOO LONG\nit has not ended after %d steps",
@@ -37,7 +37,7 @@ static void recover(Assembler *assembler, const mt_source *file) {
     if (fault) {
         assembler->statement.token = (Provenance)(place.text.start - file->text);
         assembler->position =
-            (Position){.source = *file, .line = place.line, .start = assembler->statement.token};
+            (Position){.source = *file, .line = place.line, .offset = assembler->statement.token};
         micro_say(assembler, FATAL, "BAD /R FILE\n%s", fault);
         return;
     }

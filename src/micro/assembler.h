@@ -25,7 +25,6 @@ enum {
     MOST_TEXT = 64 << 20,    // inserted; and also printed
 };
 
-#define TOO_MUCH_NESTING "TOO MUCH NESTING OF () AND [] IN CLAUSE\nthe limit is 100 levels"
 #define MISSING_NAME "MISSING MACRO NAME OR TAG SYMBOL"
 
 // ---- The statement
@@ -73,10 +72,11 @@ typedef struct {
 
 // ---- Places
 
+// A character of the source: as a rule, the statement's first.
 typedef struct {
     mt_source source;
-    size_t line;      // of the statement's first character
-    Provenance start; // its offset
+    size_t line;
+    Provenance offset;
     const Symbol *last_tag;
     size_t lines_since_tag;
 } Position;
@@ -114,7 +114,6 @@ typedef struct {
     BitRange bits;
     const Symbol *field, *symbol;
     Position position;
-    Provenance token;
 } Fixup;
 
 typedef struct {
@@ -123,7 +122,7 @@ typedef struct {
     Diagnostics diagnostics;
     Symbols symbols;
     bool aborted;
-    uint64_t steps, step_limit;
+    uint64_t steps, step_limit, next_check;
     unsigned guesses; // at what a misspelt name was meant to be
 
     Position position;
@@ -227,8 +226,8 @@ void micro_say(Assembler *assembler, Gravity gravity, const char *format, ...) P
 void micro_say_of(Assembler *assembler, Gravity gravity, Span name, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-// The character of the source that the token being obeyed goes back to.
-Provenance micro_source_offset(Assembler *assembler);
+// That of the character in the source which the token being obeyed goes back to.
+Position micro_token_position(Assembler *assembler);
 
 // ---- listing.c
 

@@ -1,6 +1,10 @@
 // The builtins that give a name its meaning.
 #include "micro/assembler.h"
 
+static bool can_become(SymbolKind old, SymbolKind kind) {
+    return kind == ADDRESS ? old == ADDRESS || old == UNBOUND : kind == INTEGER && old == INTEGER;
+}
+
 // A new meaning always replaces the old one. NULL, after a message, if the name is empty.
 static Symbol *define(Assembler *assembler, Span name, SymbolKind kind) {
     const Symbol *old = micro_find(&assembler->symbols, name);
@@ -10,11 +14,10 @@ static Symbol *define(Assembler *assembler, Span name, SymbolKind kind) {
     }
     if (old && old->kind == MACRO && kind == MACRO)
         micro_say(assembler, WARNING, "MACRO %.*s REDEFINED", SPAN_CLIPPED(name));
-    else if (old && kind == INTEGER && old->kind != INTEGER)
-        micro_say_of(assembler, ERROR, name, "%.*s BAD FIRST ARG FOR 'SET'", SPAN_CLIPPED(name));
-    else if (old && kind != INTEGER &&
-             !(kind == ADDRESS && (old->kind == ADDRESS || old->kind == UNBOUND)))
-        micro_say_of(assembler, ERROR, name, "%.*s ALREADY DEFINED", SPAN_CLIPPED(name));
+    else if (old && !can_become(old->kind, kind))
+        micro_say(assembler, ERROR, "%.*s %s\nit is %s", SPAN_CLIPPED(name),
+                  kind == INTEGER ? "BAD FIRST ARG FOR 'SET'" : "ALREADY DEFINED",
+                  micro_kind_name(old->kind));
     return micro_enter(&assembler->symbols, name, kind);
 }
 

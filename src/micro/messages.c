@@ -18,20 +18,21 @@ static const MacroCall *call_of(const Statement *statement, Provenance token) {
     return token & FROM_CALL ? &statement->calls.items[token & ~FROM_CALL] : NULL;
 }
 
-Provenance micro_source_offset(Assembler *assembler) {
+Position micro_token_position(Assembler *assembler) {
+    Position position = assembler->position;
     Provenance token = assembler->statement.token;
     for (const MacroCall *call; (call = call_of(&assembler->statement, token)); assembler->steps++)
         token = call->caller;
-    return token;
+    for (; position.offset < token; position.offset++, assembler->steps++)
+        position.line += position.source.text[position.offset] == '\n';
+    position.lines_since_tag += position.line - assembler->position.line;
+    return position;
 }
 
-static Place place_of(Assembler *assembler) {
-    const Position *position = &assembler->position;
+static Place place_of(const Position *position) {
     const char *text = position->source.text;
+    const char *at = text + position->offset;
     Place place = {.file = position->source.name, .line = position->line};
-    const char *at = text + micro_source_offset(assembler);
-    for (const char *c = text + position->start; c < at; c++, assembler->steps++)
-        place.line += *c == '\n';
     const char *start = at;
     while (start > text && start[-1] != '\n' && at - start < LONGEST_LINE)
         start--;
@@ -66,9 +67,9 @@ static void add_inserter(Buffer *note, const Assembler *assembler) {
                       ARRAY_LAST(assembler->inserters).source.name);
 }
 
-static void add_tagged(Buffer *out, const Position *position, Place place, Span message) {
+static void add_tagged(Buffer *out, const Position *position, Span message) {
     buffer_printf(out, "%.60s+%zu %.*s\n", position->last_tag ? position->last_tag->name : "",
-                  position->lines_since_tag + place.line - position->line, SPAN_ARGS(message));
+                  position->lines_since_tag, SPAN_ARGS(message));
 }
 
 // Under the memo's line go the file, the line and the note, in the teletype's capitals.
@@ -94,7 +95,8 @@ static void add_help(Buffer *out, Place place, Span note) {
 }
 
 static void deliver(Assembler *assembler, Gravity gravity, Span text) {
-    Place place = place_of(assembler);
+    const Position position = micro_token_position(assembler);
+    Place place = place_of(&position);
     Span first_line;
     Buffer note = {0};
     next_line(&text, &first_line);
@@ -109,11 +111,11 @@ static void deliver(Assembler *assembler, Gravity gravity, Span text) {
     char *message = span_copy(first_line);
     report(&assembler->diagnostics, gravity >= ERROR ? MT_ERROR : MT_WARNING, place, message,
            buffer_string(&note));
-    add_tagged(&assembler->output->messages, &assembler->position, place, first_line);
+    add_tagged(&assembler->output->messages, &position, first_line);
     if (!is_plain)
         add_help(&assembler->output->messages, place, buffer_span(&note));
     if (assembler->job->lists)
-        add_tagged(&assembler->unlisted, &assembler->position, place, first_line);
+        add_tagged(&assembler->unlisted, &position, first_line);
     free(message);
     buffer_free(&note);
 }
@@ -159,11 +161,11 @@ static void describe(Buffer *text, Assembler *assembler, Span name) {
                       micro_kind_name(is_defined ? symbol->kind : INTEGER));
         return;
     }
+    if (!strstr(buffer_string(text), "DEFINED")) // or the message has said it
+        buffer_printf(text, "\n\"%.*s\" is not defined", SPAN_CLIPPED(name));
     const char *meant = likely_meant(assembler, name);
-    buffer_printf(text, "\n\"%.*s\" is %s", SPAN_CLIPPED(name),
-                  symbol ? "used in a field, and not yet an address" : "not defined");
     if (meant)
-        buffer_printf(text, "; the nearest is \"%.60s\"%s", meant,
+        buffer_printf(text, "\nthe nearest is \"%.60s\"%s", meant,
                       span_is(name, meant) ? ", and case counts" : "");
 }
 

@@ -23,34 +23,33 @@ size_t micro_unprintable_length(Span text) {
     return c <= ' ' || c == DELETE;
 }
 
-static Unpaired check_closer(char closer, const char *openers, size_t depth, size_t offset) {
-    if (depth && openers[depth - 1] == (closer == ')' ? '(' : '['))
-        return (Unpaired){0};
-    const bool is_in_list = closer == ']' || memchr(openers, '[', depth);
-    return (Unpaired){is_in_list ? "UNPAIRED ) OR ] IN ARGUMENT LIST" : "UNPAIRED )", offset};
+typedef ARRAY(size_t) Openers;
+
+static const char *close_pair(Span text, Openers *openers, char closer) {
+    if (openers->count && text.start[ARRAY_LAST(*openers)] == (closer == ')' ? '(' : '[')) {
+        openers->count--;
+        return NULL;
+    }
+    return closer == ']' || openers->count ? "UNPAIRED ) OR ] IN ARGUMENT LIST" : "UNPAIRED )";
 }
 
 Unpaired micro_check_pairs(Span text) {
-    char openers[DEEPEST_NESTING];
-    size_t offsets[DEEPEST_NESTING];
-    size_t depth = 0;
-    for (size_t i = 0; i < text.length; i++) {
+    Openers openers = {0};
+    Unpaired unpaired = {0};
+    for (size_t i = 0; i < text.length && !unpaired.message; i++) {
         const char c = text.start[i];
-        if (c == '(' || c == '[') {
-            if (depth == DEEPEST_NESTING)
-                return (Unpaired){TOO_MUCH_NESTING, i};
-            openers[depth] = c;
-            offsets[depth++] = i;
-        } else if (c == ')' || c == ']') {
-            const Unpaired unpaired = check_closer(c, openers, depth--, i);
-            if (unpaired.message)
-                return unpaired;
-        }
+        if (c == '(' || c == '[')
+            ARRAY_PUSH(openers, i);
+        else if (c == ')' || c == ']')
+            unpaired = (Unpaired){close_pair(text, &openers, c), i};
     }
-    if (!depth)
-        return (Unpaired){0};
-    return (Unpaired){openers[depth - 1] == '(' ? "UNPAIRED (" : "UNPAIRED [ IN ARGUMENT",
-                      offsets[depth - 1]};
+    if (!unpaired.message && openers.count) {
+        unpaired.offset = ARRAY_LAST(openers);
+        unpaired.message =
+            text.start[unpaired.offset] == '(' ? "UNPAIRED (" : "UNPAIRED [ IN ARGUMENT";
+    }
+    free(openers.items);
+    return unpaired;
 }
 
 // ---- Characters and comments
@@ -65,7 +64,7 @@ static void mark_position(const Reader *reader) {
     Position *position = &assembler->position;
     *position = (Position){*reader->source, reader->line, offset_of(reader), position->last_tag,
                            assembler->lines_read - assembler->tag_line};
-    assembler->statement.token = position->start;
+    assembler->statement.token = position->offset;
 }
 
 static void advance(Reader *reader, size_t count) {
@@ -150,7 +149,7 @@ static bool read_statement(Reader *reader) {
 
 static bool is_well_formed(Assembler *assembler) {
     Statement *statement = &assembler->statement;
-    statement->token = assembler->position.start;
+    statement->token = assembler->position.offset;
     if (statement->left > LONGEST_STATEMENT) {
         micro_say(assembler, ERROR, "INPUT STATEMENT TOO LONG\nthe limit is %d characters",
                   LONGEST_STATEMENT);

@@ -34,6 +34,11 @@ static size_t enclosed_length(const Statement *statement, const Scan *scan) {
     return statement->left - start;
 }
 
+static void refuse_arguments(Assembler *assembler) {
+    micro_say(assembler, ERROR, "MACRO ARGUMENT STORAGE FULL\nthe limit is %d arguments",
+              MOST_ARGUMENTS);
+}
+
 // Takes the list that starts at `list`, and returns its end. Empty brackets hold no argument.
 static const char *split_arguments(Assembler *assembler, const char *list, Call *call) {
     const char *start = list + 1;
@@ -51,8 +56,7 @@ static const char *split_arguments(Assembler *assembler, const char *list, Call 
         }
     }
     if (count > MOST_ARGUMENTS)
-        micro_say(assembler, ERROR, "MACRO ARGUMENT STORAGE FULL\nthe limit is %d arguments",
-                  MOST_ARGUMENTS);
+        refuse_arguments(assembler);
     return c;
 }
 
@@ -125,6 +129,8 @@ static void expand_literal(Assembler *assembler, const Symbol *macro, Span digit
         digits.length -= length;
         call.arguments[call.count] = (Span){span_end(digits), length};
     }
+    if (digits.length)
+        refuse_arguments(assembler);
     micro_expand(assembler, macro, &call);
 }
 
@@ -301,7 +307,9 @@ static void scan_text(Assembler *assembler, Scan *scan) {
     Statement *statement = &assembler->statement;
     const Provenance token = statement->token;
     if (++statement->nesting > DEEPEST_NESTING + 1)
-        micro_say(assembler, FATAL, TOO_MUCH_NESTING);
+        micro_say(assembler, FATAL,
+                  "TOO MUCH NESTING OF () AND [] IN CLAUSE\nthe limit is %d levels",
+                  DEEPEST_NESTING);
     while (!assembler->aborted) {
         const bool at_start = statement->left == scan->floor;
         const char c = (char)(at_start ? ',' : statement->chars[statement->left - 1]);

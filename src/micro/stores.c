@@ -64,8 +64,9 @@ static void write_word(Assembler *assembler, const Store *store) {
 }
 
 void micro_end_word(Assembler *assembler) {
-    if (assembler->store->has_fields && !assembler->aborted)
-        write_word(assembler, assembler->store);
+    const Store *store = assembler->store;
+    if (store->has_fields && store->counter->kind == ADDRESS && !assembler->aborted)
+        write_word(assembler, store);
     close_store(assembler);
 }
 
@@ -181,9 +182,8 @@ static void refer_forward(Assembler *assembler, const Symbol *field, BitRange bi
         return;
     }
     const Symbol *symbol = micro_enter(&assembler->symbols, name, UNBOUND);
-    const Provenance token = micro_source_offset(assembler);
-    ARRAY_PUSH(assembler->fixups,
-               (Fixup){store, store->memory, 0, bits, field, symbol, assembler->position, token});
+    ARRAY_PUSH(assembler->fixups, (Fixup){store, store->memory, 0, bits, field, symbol,
+                                          micro_token_position(assembler)});
     note_assignment(assembler, (Assigned){field, 0, symbol});
 }
 
@@ -227,7 +227,7 @@ static void write_fixup(Assembler *assembler, const Fixup *fixup) {
     Block block = {BLOCK_FIXUP, .memory = fixup->memory->number, .location = fixup->location,
                    .field = fixup->bits, .name = span_of(symbol->name)};
     assembler->position = fixup->position;
-    assembler->statement.token = fixup->token;
+    assembler->statement.token = fixup->position.offset;
     if (symbol->kind == ADDRESS) {
         block.value = fitted(assembler, fixup->field, fixup->bits, symbol->value);
     } else if (symbol->kind == UNBOUND) {

@@ -58,7 +58,7 @@ static bool number(Span *line, unsigned minimum, size_t maximum, unsigned *value
 
 // The scanner relies on every text being one that a statement could hold.
 static bool name_or_body(Span *line, Span *word) {
-    if (!next_word(line, word) || word->length > LONGEST_STATEMENT)
+    if (!next_word(line, word))
         return false;
     for (size_t i = 0; i < word->length; i++)
         if (micro_unprintable_length(span_after(*word, i)))

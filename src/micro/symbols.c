@@ -91,8 +91,14 @@ SymbolList micro_changed_addresses(const Symbols *symbols) {
 
 const char *micro_kind_name(SymbolKind kind) {
     static const char *const NAMES[SYMBOL_KIND_COUNT] = {
-        "a forward reference", "an integer", "an address", "a macro",
-        "a neutral",           "a field",    "a memory",   "a builtin",
+        "an address that a field has referred to",
+        "an integer",
+        "an address",
+        "a macro",
+        "a neutral",
+        "a field",
+        "a memory",
+        "a builtin",
     };
     return NAMES[kind];
 }

@@ -1,0 +1,35 @@
+#include "fuzz/harness.h"
+#include "micro/image.h"
+
+// The examples' binaries are kept with the findings.
+const char SEEDS[] = "";
+
+static void convert(MicroImage *image) {
+    Buffer out = {0};
+    MicroImage again = {0};
+    micro_add_linked(&out, image);
+    micro_load(&again, "linked", buffer_span(&out));
+    require(micro_link(&again), "a linked binary loads");
+    micro_image_free(&again);
+    const LoadedMemory *memory = micro_choose_memory(image, NULL);
+    if (memory && memory->end < 1000) {
+        micro_add_readmemh(&out, memory);
+        micro_add_intel_hex(&out, memory);
+        micro_add_object(&out, memory, &image->diagnostics);
+    }
+    buffer_free(&out);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const Span bytes = {(const char *)data, size};
+    MicroImage image = {.diagnostics = {.reporter = &FUZZ_REPORTER}};
+    Buffer dump = {0};
+    micro_add_dump(&dump, bytes);
+    buffer_free(&dump);
+    micro_load(&image, "first", bytes);
+    micro_load(&image, "second", bytes);
+    if (micro_link(&image))
+        convert(&image);
+    micro_image_free(&image);
+    return 0;
+}
