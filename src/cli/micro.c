@@ -9,6 +9,8 @@
 enum { FORMAT_MB, FORMAT_READMEMH, FORMAT_HEX, FORMAT_BINARY, FORMAT_OBJECT };
 static const char *const FORMATS[] = {"mb", "readmemh", "hex", "binary", "object", NULL};
 
+enum { MOST_WARNINGS = 24 }; // so that they leave room on standard error for an error
+
 static const char *const OUTPUTS[] = {"output", "symbols", "listing-file", "errors"};
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
     ARRAY(mt_source) sources;
     ARRAY(Binary) binaries;
     size_t assembly; // where the sources' binary stands among the others
+    size_t warnings;
 } Build;
 
 static const char *keep(Build *build, char *string) {
@@ -94,6 +97,13 @@ static Status read_operand(Build *build, const char *name) {
 
 // ---- Assembly
 
+static void pass_on(void *context, const mt_diagnostic *diagnostic) {
+    Build *build = context;
+    const mt_reporter *reporter = &build->batch->reporter;
+    if (diagnostic->severity == MT_ERROR || ++build->warnings <= MOST_WARNINGS)
+        reporter->report(reporter->context, diagnostic);
+}
+
 static Status write_if_asked(const Batch *batch, const char *option, const Buffer *contents) {
     const char *path = option_value(batch, option);
     return path ? batch_write(batch, path, buffer_span(contents)) : STATUS_OK;
@@ -112,9 +122,12 @@ static Status assemble_sources(Build *build) {
         .options = {option_given(batch, "pad"), insert, build},
         .lists = option_given(batch, "listing") || option_given(batch, "listing-file"),
         .saves_symbols = option_given(batch, "symbols"),
-        .reporter = &batch->reporter,
+        .reporter = &(mt_reporter){pass_on, build},
         .console = &batch->console,
     });
+    if (build->warnings > MOST_WARNINGS)
+        fprintf(stderr, "microtty: %zu more warnings not shown; --errors FILE keeps them all\n",
+                build->warnings - MOST_WARNINGS);
     Status status =
         output.errors ? STATUS_FAULT : write_if_asked(batch, "symbols", &output.symbols);
     status = worse(status, write_if_asked(batch, "errors", &output.messages));
@@ -133,7 +146,7 @@ static Status assemble_sources(Build *build) {
 static Status add_image(const Build *build, MicroImage *image, Buffer *out) {
     const LoadedMemory *memory = micro_choose_memory(image, option_value(build->batch, "memory"));
     if (!memory)
-        return usage_error(build->batch, "--memory NAME chooses the memory for --format");
+        return STATUS_TROUBLE;
     switch (build->format) {
     case FORMAT_READMEMH: micro_add_readmemh(out, memory); break;
     case FORMAT_HEX: micro_add_intel_hex(out, memory); break;

@@ -11,9 +11,9 @@ static void check_storage(Assembler *assembler) {
         MOST_STORAGE)
         micro_say(assembler, FATAL, "STORAGE FULL\nthe symbols and the binary have %d MiB",
                   MOST_STORAGE >> 20);
-    if (output->listing.length + output->messages.length > MOST_TEXT)
-        micro_say(assembler, FATAL, "STORAGE FULL\nthe listing and the messages have %d MiB",
-                  MOST_TEXT >> 20);
+    if (output->listing.length > MOST_TEXT || output->messages.length > MOST_MESSAGE_TEXT)
+        micro_say(assembler, FATAL, "STORAGE FULL\nthe listing has %d MiB, and the messages %d",
+                  MOST_TEXT >> 20, MOST_MESSAGE_TEXT >> 20);
 }
 
 void micro_spend(Assembler *assembler, size_t steps) {

@@ -22,7 +22,8 @@ enum {
     MOST_ERRORS = 500,
     MOST_STEPS = 50000000,   // in one statement; a step is about one character moved
     MOST_STORAGE = 15 << 20, // the symbols and the binary, whose files must be readable again
-    MOST_TEXT = 64 << 20,    // inserted; and also printed
+    MOST_TEXT = 64 << 20,    // inserted; and also listed
+    MOST_MESSAGE_TEXT = 8 << 20,
 };
 
 #define MISSING_NAME "MISSING MACRO NAME OR TAG SYMBOL"

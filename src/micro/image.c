@@ -176,7 +176,7 @@ const LoadedMemory *micro_choose_memory(MicroImage *image, const char *name) {
     }
     if (!chosen || (!name && filled.count > 1)) {
         Buffer choices = {0};
-        buffer_add_string(&choices, filled.count ? "choose a memory that holds words: "
+        buffer_add_string(&choices, filled.count ? "\"--memory\" must name one that holds words: "
                                                  : "no memory holds any words");
         ARRAY_PUSH(filled, NULL);
         buffer_add_choices(&choices, filled.items);

@@ -9,6 +9,7 @@ enum {
     LONGEST_LINE = 1000, // to show; it bounds the work of a message
     ENDS_OF_A_CHAIN = 4, // calls to show at each end of a long one
     MOST_GUESSES = 20,
+    LONGEST_GUESS = 40,
     MOST_SYMBOLS_TO_GUESS_FROM = 20000,
     STEPS_FOR_A_MESSAGE = 1000,
     MESSAGE_WIDTH = 72,
@@ -144,10 +145,11 @@ void micro_say(Assembler *assembler, Gravity gravity, const char *format, ...) {
 static const char *likely_meant(Assembler *assembler, Span name) {
     const SymbolList *all = &assembler->symbols.all;
     Nearest nearest = {.typed = name};
-    if (assembler->guesses++ >= MOST_GUESSES || all->count > MOST_SYMBOLS_TO_GUESS_FROM)
+    if (assembler->guesses++ >= MOST_GUESSES || all->count > MOST_SYMBOLS_TO_GUESS_FROM ||
+        name.length > LONGEST_GUESS)
         return NULL;
     for (size_t i = 0; i < all->count; i++)
-        if (all->items[i]->kind != UNBOUND)
+        if (all->items[i]->kind != UNBOUND && strlen(all->items[i]->name) <= LONGEST_GUESS)
             nearest_offer(&nearest, all->items[i]->name);
     return nearest_is_close(&nearest) ? nearest.word : NULL;
 }

@@ -163,7 +163,8 @@ static const char *check_mark(Span *rest, Place *place) {
     while (next_line(rest, &place->text)) {
         const Span line = span_trim(place->text);
         place->line++;
-        if (span_starts(line, MARK))
+        if (span_starts(line, MARK) &&
+            span_number(span_after(line, strlen(MARK)), 10, &(uint64_t){0}))
             return span_is(span_after(line, strlen(MARK)), VERSION)
                        ? NULL
                        : "a later version of microtty wrote this symbol file";

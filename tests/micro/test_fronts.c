@@ -44,7 +44,7 @@ TEST(an_image_is_of_one_memory) {
     put_file("m.mc", MACHINE);
     put_file("p.mc", "X[7] Z[1]; Y[77]; RLC[Z[2]];");
     const Result result = shell("microtty micro m p --format binary");
-    assert_contains(result.err, "choose a memory that holds words: IM or RM");
+    assert_contains(result.err, "must name one that holds words: IM or RM");
     assert_int_equal(result.status, 2);
     assert_string_equal(shell("microtty micro m p --format binary --memory im | od -An -tx1").out,
                         " 0e 01 01 f8\n");
@@ -114,6 +114,14 @@ TEST(nothing_is_lost_by_a_mistake) {
     assert_int_equal(result.status, 2);
 }
 
+TEST(warnings_do_not_hide_an_error) {
+    put_file("m.mc", MACHINE);
+    put_file("p.mc", "M[A,]; REPEAT[1000,M[A,]]; W;");
+    const char *errors = shell("microtty micro m p").err;
+    assert_contains(errors, "error: W UNDEFINED");
+    assert_contains(errors, "488 more warnings not shown");
+}
+
 static const char *files_made_by(const char *line) {
     shell("rm -f *.* && printf '%%s' '%s' >m.mc && echo 'X[1];' >p.mc", MACHINE);
     assert_int_equal(shell("printf 'M\\n%s\\n' | microtty", line).status, 0);
@@ -157,6 +165,7 @@ int main(void) {
         scratch_test(a_version_1_symbol_file_opens),
         scratch_test(insert_looks_beside_its_file_in_either_case),
         scratch_test(nothing_is_lost_by_a_mistake),
+        scratch_test(warnings_do_not_hide_an_error),
         scratch_test(the_novas_flags_name_the_files),
         scratch_test(a_bad_command_line_is_a_bad_answer),
         scratch_test(with_no_source_it_goes_from_unit_9_to_unit_10),
