@@ -1,0 +1,111 @@
+#include "intcode/display.h"
+
+#include <inttypes.h>
+
+static bool is_blank_word(const mt_intcode *machine, uint16_t address) {
+    return machine->marks[address] & WORD_BLANK;
+}
+
+static void add_instruction(Buffer *text, const mt_intcode *machine, uint16_t address) {
+    const uint16_t word = machine->store[address];
+    buffer_printf(text, "%c%s%s%s%d", FUNCTION_LETTERS[function_of(word)], word & I_BIT ? "I" : "",
+                  word & P_BIT ? "P" : "", word & G_BIT ? "G" : "",
+                  word & L_BIT ? machine->store[(uint16_t)(address + 1)] : word & SHORT_ADDRESS);
+}
+
+void intcode_add_trace_line(Buffer *line, const mt_intcode *machine) {
+    Buffer instruction = {0};
+    if (!is_blank_word(machine, machine->c))
+        add_instruction(&instruction, machine, machine->c);
+    buffer_printf(line, "%8" PRIu64 "  C=%5u  %-9s  A=%6d  B=%6d  P=%5u", machine->steps + 1,
+                  machine->c, buffer_string(&instruction), as_signed(machine->a),
+                  as_signed(machine->b), machine->p);
+    buffer_free(&instruction);
+}
+
+// A blank word has no source, so its place is that of the call that the frame records.
+static Place place_of_c(const mt_intcode *machine) {
+    Provenance from = machine->provenance[machine->c];
+    if (is_blank_word(machine, machine->c))
+        from = machine->provenance[(uint16_t)(machine->store[(uint16_t)(machine->p + 1)] - 1)];
+    return from.tape ? (Place){.file = machine->tapes.items[from.tape - 1], .line = from.line}
+                     : (Place){0};
+}
+
+static void report_at_c(const mt_intcode *machine, const mt_reporter *reporter,
+                        mt_severity severity, const char *cause, const char *note) {
+    Buffer message = {0};
+    buffer_add_string(&message, cause);
+    if (!is_blank_word(machine, machine->c)) {
+        buffer_add_string(&message, ", at ");
+        add_instruction(&message, machine, machine->c);
+        buffer_printf(&message, " in address %u", machine->c);
+    }
+    report(&(Diagnostics){.reporter = reporter}, severity, place_of_c(machine),
+           buffer_string(&message), note);
+    buffer_free(&message);
+}
+
+void intcode_report(const mt_intcode *machine, const mt_reporter *reporter, mt_severity severity,
+                    const char *cause) {
+    report_at_c(machine, reporter, severity, cause, NULL);
+}
+
+// Whether the instruction at C writes in a stack frame.
+static bool uses_stack(const mt_intcode *machine) {
+    const uint16_t word = machine->store[machine->c];
+    return function_of(word) != F_STORE || (word & (P_BIT | I_BIT)) == P_BIT;
+}
+
+static void add_write_cause(Buffer *cause, const mt_intcode *machine) {
+    if (!uses_stack(machine))
+        buffer_printf(cause, "address %u is past the write limit, %u", machine->d, machine->wlimit);
+    else
+        buffer_printf(cause, "stack overflow: the stack has reached %s",
+                      machine->dialect == MT_INTCODE_KIT ? "the end of the store" : "the code");
+}
+
+// The commonest wild jump is a call of a global that nothing has set: LIG, and then K.
+static void add_fetch_cause(Buffer *cause, const mt_intcode *machine) {
+    const uint16_t link = machine->store[(uint16_t)(machine->p + 1)];
+    const uint16_t load = machine->store[(uint16_t)(link - 2)];
+    const unsigned global = load & SHORT_ADDRESS;
+    if (!machine->c && load == instruction_word(F_LOAD, I_BIT | G_BIT | global) &&
+        !machine->store[GLOBAL_BASE + global])
+        buffer_printf(cause, "global %u is called, but is not set%s", global,
+                      global == 1 ? "; a program starts there" : "");
+    else if (machine->c > machine->limit)
+        buffer_printf(cause, "a jump to address %u is past the limit, %u", machine->c,
+                      machine->limit);
+    else
+        buffer_printf(cause, "control has reached address %u, which holds no instruction",
+                      machine->c);
+}
+
+static void add_cause(Buffer *cause, const mt_intcode *machine) {
+    switch (machine->halt) {
+    case HALT_READ:
+        buffer_printf(cause, "address %u is past the read limit, %u", machine->d, machine->limit);
+        break;
+    case HALT_WRITE: add_write_cause(cause, machine); break;
+    case HALT_FETCH: add_fetch_cause(cause, machine); break;
+    case HALT_DIVISION: buffer_add_string(cause, "division by zero"); break;
+    case HALT_OPERATION: buffer_printf(cause, "unknown operation X%u", machine->d); break;
+    default: buffer_add_span(cause, buffer_span(&machine->streams.cause));
+    }
+}
+
+void intcode_report_fault(const mt_intcode *machine, const mt_reporter *reporter) {
+    Buffer cause = {0};
+    Buffer dump = {0};
+    add_cause(&cause, machine);
+    buffer_printf(&dump, "the registers are\nA=%d B=%d C=%u D=%u P=%u G=%d\n",
+                  as_signed(machine->a), as_signed(machine->b), machine->c, machine->d, machine->p,
+                  GLOBAL_BASE);
+    buffer_printf(&dump, "P0=%u WLIMIT=%u LIMIT=%u INPUT=%u OUTPUT=%u ERROR=%d", machine->p0,
+                  machine->wlimit, machine->limit, machine->streams.input, machine->streams.output,
+                  (int)machine->halt);
+    report_at_c(machine, reporter, MT_ERROR, buffer_string(&cause), buffer_string(&dump));
+    buffer_free(&cause);
+    buffer_free(&dump);
+}

@@ -1,0 +1,94 @@
+// The INTCODE machine: its store and registers, and the two ways to move it on in C.
+#ifndef INTCODE_MACHINE_H
+#define INTCODE_MACHINE_H
+
+#include "intcode/streams.h"
+#include "intcode/tape.h"
+
+// The store, from the bottom: the dump area, the globals, the data areas, the stack, and on RIKKE
+// the code areas. Above those is the system, of which only the three starting words can be read.
+enum {
+    GLOBAL_BASE = 16,
+    FIRST_FREE_WORD = GLOBAL_BASE + GLOBAL_COUNT,
+    RIKKE_LIMIT = 0xFFEF,
+    ASSEMBLER_ENTRY,
+    LOADER_ENTRY,
+    SYSTEM_ENTRY,
+};
+
+// The globals through which RIKKE's system and a program hand over to each other. Each has an
+// entry point, and then its P0 and its write limit.
+enum { G_ASSEMBLER = 504, G_LOADER, G_SYSTEM, G_PROGRAM = G_SYSTEM + 3 };
+enum { ENTRY_POINT, ENTRY_P0, ENTRY_WLIMIT };
+
+// Why the machine has left its cycle. A fault's number is ERROR in the dump; emulator.tl gives the
+// same numbers.
+typedef enum {
+    HALT_NONE,
+    HALT_READ,
+    HALT_WRITE,
+    HALT_FETCH,
+    HALT_DIVISION,
+    HALT_OPERATION,
+    HALT_STREAM,
+    HALT_FINISH, // X22
+    HALT_STOP,   // X30
+    HALT_INTERRUPT,
+} Halt;
+
+// What is known of a word of the store, besides its value.
+enum {
+    WORD_BLANK = 1,   // never loaded or written, so no instruction
+    WORD_DECODED = 2, // part of a phrase
+};
+
+typedef struct {
+    uint32_t tape; // 1 + its index; or 0
+    uint32_t line; // or 0
+} Provenance;
+
+typedef struct Phrase Phrase;
+
+struct mt_intcode {
+    Dialect dialect;
+    uint16_t a, b, c, d, p; // after a halt, C is the instruction that made it
+    uint16_t p0, wlimit, limit;
+    Halt halt;
+    uint64_t steps;
+    Streams streams;
+
+    // The loader's
+    uint32_t dbase, cbase; // the free store lies between them
+    uint16_t start;
+    ARRAY(char *) tapes; // their names
+    bool is_spent;       // by a run, or by a tape that failed
+
+    Phrase *phrases;                 // fast.c's own, by address
+    uint16_t store[2 * STORE_WORDS]; // the second half is fast.c's own too
+    uint8_t marks[STORE_WORDS];
+    Provenance provenance[STORE_WORDS];
+};
+
+static inline uint16_t *global_word(mt_intcode *machine, unsigned number) {
+    return &machine->store[GLOBAL_BASE + number];
+}
+
+// Sets a word, whatever the write limit.
+void intcode_deposit(mt_intcode *machine, uint16_t address, uint16_t word);
+
+// False after a report.
+bool intcode_load(mt_intcode *machine, const Tape *tape, const mt_reporter *reporter);
+
+// One instruction: the definition of the machine.
+void intcode_step(mt_intcode *machine);
+
+// The part of an instruction that is left to the streams. It halts the machine if they fail.
+void intcode_transput(mt_intcode *machine, Execute operation);
+
+// The same as intcode_step() until the machine halts or has made `steps` steps in all.
+void intcode_run_fast(mt_intcode *machine, uint64_t steps);
+
+// Drops the phrases that a word is part of.
+void intcode_forget_phrases(mt_intcode *machine, uint16_t address);
+
+#endif

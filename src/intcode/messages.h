@@ -1,0 +1,40 @@
+// The assembler's messages.
+#ifndef INTCODE_MESSAGES_H
+#define INTCODE_MESSAGES_H
+
+typedef enum {
+    ADDRESS_MISSING,
+    ADDRESS_NEG_OR_TOO_BIG,
+    BAD_LABELDECLARATION,
+    BAD_LABELREFERENCE,
+    C_BAD_NUMBER,
+    C_MISSING_NUMBER,
+    CODEAREA_TOO_BIG,
+    DATAAREA_TOO_BIG,
+    DL_BAD_LABELNO,
+    DL_MISSING_LABELNO,
+    DOUBLEDECLARATION,
+    D_MISSING_NUMBER,
+    D_NUMBER_TOO_BIG,
+    ENDOFSTREAM_REACHED,
+    G_BAD_GLOBALNO,
+    G_BAD_LABELNO,
+    G_L_MISSING,
+    G_MISSING_GLOBALNO,
+    G_MISSING_LABELNO,
+    ILLEGAL_CHARACTER,
+    LABEL_PSEUDO_INSTRUCTION,
+    LABELNUMBER_MISSING,
+    LABEL_UNDECLARED,
+    TOO_MANY_SWITCHES,
+    TAPE_TOO_LONG,
+} Complaint;
+
+typedef struct {
+    const char *message; // the manual's
+    const char *note;    // ours
+} Wording;
+
+extern const Wording INTCODE_MESSAGES[];
+
+#endif

@@ -1,0 +1,70 @@
+// Random programs, which must behave the same however they are run.
+#include "programs.h"
+#include "support/shell.h"
+
+static void for_random_programs(uint64_t seed, int count,
+                                void (*check)(Dialect, const char *text, uint64_t steps)) {
+    Random random = {seed};
+    for (int i = 0; i < count; i++) {
+        Buffer text = {0};
+        add_random_intcode(&text, &random, (Dialect)(i % 2));
+        check((Dialect)(i % 2), text.bytes, 1 + random_below(&random, 3000));
+        buffer_free(&text);
+    }
+}
+
+static void ignore_line(void *context, const char *line) {
+    (void)context;
+    (void)line;
+}
+
+// A traced run is made of single steps.
+static void check_phrases(Dialect dialect, const char *text, uint64_t steps) {
+    mt_intcode *fast = loaded_with(dialect, text, "input");
+    intcode_run(fast, &(RunOptions){.steps = steps});
+    char *printed = copy_string(console_output());
+    mt_intcode *plain = loaded_with(dialect, text, "input");
+    intcode_run(plain, &(RunOptions){.steps = steps, .trace = ignore_line});
+    assert_same_machines(fast, plain);
+    assert_string_equal(printed, console_output());
+    free(printed);
+    mt_intcode_free(fast);
+    mt_intcode_free(plain);
+}
+
+TEST(phrases_agree_with_single_steps) {
+    for_random_programs(1, 1000, check_phrases);
+}
+
+static void check_microcode(Dialect dialect, const char *text, uint64_t steps) {
+    assert_in_range(ran(dialect, text, "input", steps)->steps, 1, steps);
+}
+
+TEST(the_microcode_agrees_with_c) {
+    for_random_programs(2, 400, check_microcode);
+}
+
+// Only a source has lines for a fault to name.
+static void check_tape(Dialect dialect, const char *text, uint64_t steps) {
+    put_file("p", text);
+    const Result result =
+        shell("run() { microtty intcode run --dialect %s --steps %d $1 </dev/null 2>err; echo $?; "
+              "sed 's/^[pt][:0-9]*: //; /looks like/d' err; }; run p >a && "
+              "microtty intcode asm --dialect %s p -o t && run t | cmp - a",
+              INTCODE_DIALECTS[dialect], (int)steps, INTCODE_DIALECTS[dialect]);
+    assert_string_equal(result.out, "");
+    assert_int_equal(result.status, 0);
+}
+
+TEST(a_source_agrees_with_its_tape) {
+    for_random_programs(3, 60, check_tape);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(phrases_agree_with_single_steps),
+        cmocka_unit_test(the_microcode_agrees_with_c),
+        scratch_test(a_source_agrees_with_its_tape),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
