@@ -8,7 +8,7 @@
 
 #include "euler/routines.h"
 
-enum { LONGEST_MODEL30_LIST = 4095, LONGEST_WITH_SPARE = 1 << 22 };
+enum { LONGEST_MODEL30_LIST = 4095 };
 
 static void reserve_list(Machine *m, uint64_t length) {
     if (m->model30 && length > LONGEST_MODEL30_LIST)
@@ -134,7 +134,7 @@ void euler_cat(Machine *m) {
     const uint64_t length = left_length + operand(m, 0).field;
     if (!m->model30 && cat_in_place(m))
         return;
-    const bool is_growing = !m->model30 && 2 * left_length > length && length < LONGEST_WITH_SPARE;
+    const bool is_growing = !m->model30 && 2 * left_length > length;
     const uint64_t spare = is_growing ? length / 2 : 0;
     reserve_list(m, length + spare);
     const Value right = descriptor_of(m, pop(m));

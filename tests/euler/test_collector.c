@@ -8,6 +8,11 @@ TEST(garbage_is_made_for_ever_in_the_same_words) {
     assert_in_range(strtoul(output + strlen("reference to word "), NULL, 10), 1, 1 << 14);
 }
 
+TEST(a_list_that_grows_for_ever_fills_the_area) {
+    printed(WHOLE, "a <- (); b <- list 50; k: a <- a & b; goto k");
+    assert_contains(logged(), "the variable area is full: its limit is 16777216 words");
+}
+
 TEST(what_is_in_use_survives) {
     static const Case CASES[] = {
         {"a <- begin new d; d <- (1, (2, 3)); @d[2][2] end; list 99999; list 999999; out a.",
@@ -97,6 +102,7 @@ TEST(putting_off_a_copy_never_shows) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(garbage_is_made_for_ever_in_the_same_words),
+        cmocka_unit_test(a_list_that_grows_for_ever_fills_the_area),
         cmocka_unit_test(what_is_in_use_survives),
         cmocka_unit_test(a_deep_list_is_collected_and_printed),
         cmocka_unit_test(putting_off_a_copy_never_shows),
