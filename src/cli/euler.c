@@ -94,7 +94,7 @@ const Command EULER_COMMAND = {
         (const Option[]){
             {"listing", 0, NULL, "first print the string language beside the source"},
             {"trace", 0, NULL, "print each operator and microword as it is done"},
-            {"steps", 0, "N", "stop with an error after N steps"},
+            {"steps", 0, "N", "give up after N operators, or N microwords"},
             {"model30", 0, NULL, "keep the limits and the words of Weber's system"},
             {"microcode", 0, NULL, "also run and, or and then on its microengine"},
             {"microwords", 0, NULL, "FILE is Model 30 microword text; run that"},

@@ -30,8 +30,8 @@ static _Noreturn void overflow(Machine *m) {
     euler_fault(m, "integer overflow: the limit is %" PRId64, m->largest);
 }
 
-static inline void push_integer(Machine *m, int64_t integer, bool has_overflowed) {
-    if (has_overflowed || integer > m->largest || integer < -m->largest)
+static inline void push_integer(Machine *m, int64_t integer) {
+    if (integer > m->largest || integer < -m->largest)
         overflow(m);
     push(m, make_integer(integer));
 }
@@ -52,34 +52,29 @@ int64_t euler_whole(Machine *m, Value number) {
     return (int64_t)number.real;
 }
 
-void euler_add(Machine *m) {
-    const Operands x = pop_numbers(m);
-    int64_t sum;
-    const bool has_overflowed = __builtin_add_overflow(x.left.integer, x.right.integer, &sum);
-    if (x.are_integers)
-        push_integer(m, sum, has_overflowed);
-    else
-        push_real(m, real_of(x.left) + real_of(x.right));
+static bool overflows(Operator op, int64_t a, int64_t b, int64_t *result) {
+    switch (op) {
+    case OP_ADD: return __builtin_add_overflow(a, b, result);
+    case OP_SUBTRACT: return __builtin_sub_overflow(a, b, result);
+    default: return __builtin_mul_overflow(a, b, result);
+    }
 }
 
-void euler_subtract(Machine *m) {
-    const Operands x = pop_numbers(m);
-    int64_t rest;
-    const bool has_overflowed = __builtin_sub_overflow(x.left.integer, x.right.integer, &rest);
-    if (x.are_integers)
-        push_integer(m, rest, has_overflowed);
-    else
-        push_real(m, real_of(x.left) - real_of(x.right));
+static double real_result(Operator op, double a, double b) {
+    return op == OP_ADD ? a + b : op == OP_SUBTRACT ? a - b : a * b;
 }
 
-void euler_multiply(Machine *m) {
+// +, - and *
+void euler_calculate(Machine *m) {
+    const Operator op = current_operator(m);
     const Operands x = pop_numbers(m);
-    int64_t product;
-    const bool has_overflowed = __builtin_mul_overflow(x.left.integer, x.right.integer, &product);
-    if (x.are_integers)
-        push_integer(m, product, has_overflowed);
+    int64_t result;
+    if (!x.are_integers)
+        push_real(m, real_result(op, real_of(x.left), real_of(x.right)));
+    else if (overflows(op, x.left.integer, x.right.integer, &result))
+        overflow(m);
     else
-        push_real(m, real_of(x.left) * real_of(x.right));
+        push_integer(m, result);
 }
 
 static void check_divisor(Machine *m, bool is_zero) {
@@ -103,14 +98,11 @@ void euler_div_or_mod(Machine *m) {
 
 static void push_integer_power(Machine *m, int64_t base, int64_t exponent) {
     int64_t power = 1;
-    bool has_overflowed = false;
-    for (; exponent; exponent /= 2) {
-        if (exponent % 2)
-            has_overflowed |= __builtin_mul_overflow(power, base, &power);
-        if (exponent > 1)
-            has_overflowed |= __builtin_mul_overflow(base, base, &base);
-    }
-    push_integer(m, power, has_overflowed);
+    for (; exponent; exponent /= 2)
+        if ((exponent % 2 && overflows(OP_MULTIPLY, power, base, &power)) ||
+            (exponent > 1 && overflows(OP_MULTIPLY, base, base, &base)))
+            overflow(m);
+    push_integer(m, power);
 }
 
 void euler_power(Machine *m) {

@@ -22,7 +22,7 @@ Value euler_entry(const Machine *m, Value procedure);
 
 // ---- arithmetic.c
 
-Routine euler_add, euler_subtract, euler_multiply, euler_divide, euler_div_or_mod, euler_power;
+Routine euler_calculate, euler_divide, euler_div_or_mod, euler_power;
 Routine euler_choose, euler_negate, euler_abs, euler_integer, euler_real, euler_logical;
 Routine euler_compare, euler_equate;
 

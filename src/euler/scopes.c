@@ -12,8 +12,9 @@ static Declaration *find(const Generator *generator, Span name) {
     return number ? &generator->declarations.items[number - 1] : NULL;
 }
 
-static bool is_local(const Generator *generator, const Declaration *declaration) {
-    return declaration && declaration->block == generator->scopes.count;
+static Declaration *find_local(const Generator *generator, Span name) {
+    Declaration *declaration = find(generator, name);
+    return declaration && declaration->block == generator->scopes.count ? declaration : NULL;
 }
 
 void euler_open_scope(Generator *generator, Token at) {
@@ -37,8 +38,8 @@ void euler_close_scope(Generator *generator) {
 }
 
 void euler_declare(Generator *generator, Operator kind, Token name) {
-    const Declaration *earlier = find(generator, name.text);
-    if (is_local(generator, earlier)) {
+    const Declaration *earlier = find_local(generator, name.text);
+    if (earlier) {
         euler_refuse(generator, name, "\"%.*s\" is already declared, on line %u",
                      SPAN_CLIPPED(name.text), earlier->name.line);
         return;
@@ -58,8 +59,8 @@ void euler_declare(Generator *generator, Operator kind, Token name) {
 }
 
 void euler_place_label(Generator *generator, Token name) {
-    Declaration *label = find(generator, name.text);
-    if (!is_local(generator, label) || label->kind != OP_LABEL) {
+    Declaration *label = find_local(generator, name.text);
+    if (!label || label->kind != OP_LABEL) {
         euler_refuse(generator, name, "\"%.*s\" is not declared as a label of this block",
                      SPAN_CLIPPED(name.text));
     } else if (label->is_placed) {

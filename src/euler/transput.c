@@ -29,6 +29,8 @@ static void add_atom(Buffer *out, const Machine *m, Value value) {
 void euler_add_brief(Buffer *out, const Machine *m, Value value) {
     if (type_of(value) == TYPE_LIST)
         buffer_printf(out, "list of %" PRIu64, descriptor_of(m, value).field);
+    else if (type_of(value) == TYPE_REFERENCE)
+        buffer_printf(out, "@ word %u", target_of(m, value));
     else if (value.type == TYPE_SYMBOL)
         euler_add_constant(out, value, &m->symbols);
     else
