@@ -1,0 +1,111 @@
+#include "cli/batch.h"
+#include "cli/commands.h"
+#include "mpgl/simulate.h"
+
+static Status run_to_end(Batch *batch, Simulator *simulator, uint64_t limit) {
+    Buffer text = {0};
+    if (!option_given(batch, "trace"))
+        mpgl_run(simulator, limit, &batch->console);
+    while (simulator->state == RUN_GOING && simulator->clock < limit && batch_going()) {
+        mpgl_traced_tick(simulator, &text);
+        batch_print(&text);
+    }
+    if (simulator->state == RUN_FAULTED)
+        mpgl_report_fault(simulator, &batch->reporter);
+    mpgl_add_results(&text, simulator);
+    batch_print(&text);
+    return simulator->state == RUN_FAULTED ? STATUS_FAULT : STATUS_OK;
+}
+
+static Status set_values(const Batch *batch, Simulator *simulator) {
+    Status status = STATUS_OK;
+    Buffer reason = {0};
+    const char *setting;
+    for (size_t i = 0; status == STATUS_OK && (setting = next_value(batch, "set", &i));)
+        if (!mpgl_set(simulator, span_of(setting), &reason))
+            status = usage_error(batch, "--set: %s", buffer_string(&reason));
+    buffer_free(&reason);
+    return status;
+}
+
+static bool runs(const Batch *batch) {
+    return option_given(batch, "run") || option_given(batch, "trace");
+}
+
+static Status deliver(Batch *batch, const Compilation *compilation, uint64_t limit) {
+    const bool lists = option_given(batch, "listing");
+    Simulator *simulator = runs(batch) ? mpgl_simulator(compilation) : NULL;
+    Status status = simulator ? set_values(batch, simulator) : STATUS_OK;
+    Buffer text = {0};
+    if (status == STATUS_OK && (option_given(batch, "output") || (!lists && !simulator))) {
+        mpgl_add_object(&text, compilation);
+        status = batch_write(batch, option_value(batch, "output"), buffer_span(&text));
+        buffer_free(&text);
+    }
+    if (status == STATUS_OK && lists) {
+        mpgl_add_listing(&text, compilation);
+        buffer_printf(&text, "\n%zu WORDS\n", mpgl_word_count(compilation));
+        batch_print(&text);
+    }
+    if (status == STATUS_OK && simulator)
+        status = run_to_end(batch, simulator, limit);
+    if (simulator)
+        mpgl_simulator_free(simulator);
+    return status;
+}
+
+static Status compile_sources(Batch *batch, mt_source *sources, size_t machine, uint64_t limit) {
+    for (size_t i = 0; i < batch->operand_count; i++)
+        if (!batch_read_source(batch, batch->operands[i], &sources[i]))
+            return STATUS_TROUBLE;
+    if (!option_given(batch, "machine") && mpgl_starts_with_description(sources))
+        machine = OWN_MACHINE;
+    Compilation *compilation = mpgl_compile((MachineChoice)machine, sources, batch->operand_count,
+                                            !option_given(batch, "no-packing"), &batch->reporter);
+    const Status status = compilation ? deliver(batch, compilation, limit) : STATUS_FAULT;
+    mpgl_free(compilation);
+    return status;
+}
+
+static Status compile_files(Batch *batch) {
+    size_t machine = PAPER_MACHINE;
+    uint64_t limit = USUAL_CLOCKS;
+    if (!option_choice(batch, "machine", MPGL_MACHINE_NAMES, &machine) ||
+        !option_number(batch, "clocks", 1, MOST_MPGL_CLOCKS, &limit))
+        return STATUS_TROUBLE;
+    if (option_given(batch, "describe") == (batch->operand_count > 0))
+        return usage_error(batch, "give either a FILE or --describe");
+    if (option_given(batch, "describe"))
+        return batch_write(batch, option_value(batch, "output"),
+                           span_of(mpgl_description((MachineChoice)machine)->text));
+    if (!runs(batch) && (option_given(batch, "set") || option_given(batch, "clocks")))
+        return usage_error(batch, "--set and --clocks go with --run");
+    mt_source *sources = allocate(batch->operand_count, sizeof *sources);
+    const Status status = compile_sources(batch, sources, machine, limit);
+    free(sources);
+    return status;
+}
+
+const Command MPGL_COMMAND = {
+    .name = "mpgl",
+    .operands = "FILE...",
+    .fewest = 0,
+    .most = SIZE_MAX,
+    .summary = "Compile MPGL for a machine that is described",
+    .details = "The files are one program. The first may start with a description of its own.",
+    .example = "microtty mpgl --machine d-machine sum.mpgl -o sum.obj",
+    .options =
+        (const Option[]){
+            {"machine", 0, "NAME", "paper (the default), d-machine or model30"},
+            {"output", 'o', "FILE", "write the words here, not to standard output"},
+            {"listing", 0, NULL, "print each word by field, with the statements it serves"},
+            {"no-packing", 0, NULL, "give each step words of its own, for comparison"},
+            {"run", 0, NULL, "simulate the words, and print the results"},
+            {"trace", 0, NULL, "the same, with a line for each word"},
+            {"set", 0, "PLACE=V,V...", "set a register, or memory from an address up; may repeat"},
+            {"clocks", 0, "N", "stop the run after N clocks; the default is 1000000"},
+            {"describe", 0, NULL, "print the machine's description"},
+            {0},
+        },
+    .run = compile_files,
+};

@@ -1,0 +1,144 @@
+#include "mpgl/compile.h"
+
+#include "microtty/mpgl.h"
+#include "mpgl/parser.h"
+
+static const char PAPER[] = {
+#include "mpgl/machines/paper.mpgl.inc"
+};
+static const char BURROUGHS[] = {
+#include "mpgl/machines/d-machine.mpgl.inc"
+};
+static const char IBM[] = {
+#include "mpgl/machines/model30.mpgl.inc"
+};
+
+const char *const MPGL_MACHINE_NAMES[] = {"paper", "d-machine", "model30", NULL};
+
+const mt_source *mpgl_description(MachineChoice choice) {
+    static const mt_source DESCRIPTIONS[] = {
+        {"paper.mpgl", PAPER}, {"d-machine.mpgl", BURROUGHS}, {"model30.mpgl", IBM}};
+    return &DESCRIPTIONS[choice];
+}
+
+bool mpgl_starts_with_description(const mt_source *source) {
+    const Scanner scanner = mpgl_scanner(source, NULL);
+    return mpgl_at(&scanner, "MDS");
+}
+
+static void parse_source(Compilation *compilation, const mt_source *source,
+                         Diagnostics *diagnostics) {
+    Scanner scanner = mpgl_scanner(source, diagnostics);
+    if (!compilation->machine.name.start)
+        mpgl_parse_machine(&scanner, &compilation->machine);
+    else if (mpgl_at(&scanner, "MDS"))
+        mpgl_fail(&scanner, here(&scanner), "the machine is already given, as \"%.*s\"",
+                  SPAN_CLIPPED(compilation->machine.name));
+    else
+        mpgl_parse_algorithms(&scanner, &compilation->machine, &compilation->program);
+    while (!at_kind(&scanner, TOKEN_END) && !diagnostics->errors)
+        mpgl_parse_algorithms(&scanner, &compilation->machine, &compilation->program);
+}
+
+static void report_misfit(const Program *program, Misfit misfit, Diagnostics *diagnostics) {
+    const size_t statement = misfit.statement == NONE ? 0 : misfit.statement;
+    mpgl_error_at(diagnostics,
+                  misfit.pin == NONE ? program->statements.items[statement].site
+                                     : program->labels.items[misfit.pin].name,
+                  "this cannot be placed: %s", misfit.cause);
+}
+
+static bool has_case(const Program *program) {
+    for (size_t i = 0; i < program->statements.count; i++)
+        if (program->statements.items[i].kind == STATEMENT_CASE)
+            return true;
+    return false;
+}
+
+// Where the words do not fit, it tries again with jumps at the pinned addresses, or without tables.
+static void generate_and_place(Compilation *compilation, bool packs, Diagnostics *diagnostics) {
+    enum { MOST_ATTEMPTS = 4 };
+    const Program *program = &compilation->program;
+    Plan plan = {packs, has_case(program), allocate(program->labels.count, sizeof(bool))};
+    for (int attempt = 1;
+         mpgl_generate(&compilation->machine, program, &plan, diagnostics, &compilation->code);
+         attempt++) {
+        const Misfit misfit = mpgl_place(&compilation->machine, program, &plan, &compilation->code);
+        if (!misfit.cause)
+            break;
+        if (attempt == MOST_ATTEMPTS || !(misfit.plan_changed || plan.uses_tables)) {
+            report_misfit(program, misfit, diagnostics);
+            break;
+        }
+        plan.uses_tables &= misfit.plan_changed;
+        mpgl_microcode_free(&compilation->code);
+    }
+    free(plan.is_displaced);
+}
+
+Compilation *mpgl_compile(MachineChoice choice, const mt_source *sources, size_t count, bool packs,
+                          const mt_reporter *reporter) {
+    Compilation *compilation = NEW(Compilation);
+    Diagnostics diagnostics = {.reporter = reporter};
+    compilation->choice = choice;
+    compilation->machine.pool = &compilation->pool;
+    if (choice != OWN_MACHINE)
+        parse_source(compilation, mpgl_description(choice), &diagnostics);
+    for (size_t i = 0; i < count && !diagnostics.errors; i++)
+        parse_source(compilation, &sources[i], &diagnostics);
+    if (!diagnostics.errors && !compilation->program.blocks.count)
+        report_error(&diagnostics, (Place){.file = count ? sources[count - 1].name : ""},
+                     "the description is sound, but there is no \"ADS\" section to compile");
+    if (!diagnostics.errors)
+        mpgl_resolve(&compilation->program, &diagnostics);
+    if (!diagnostics.errors)
+        generate_and_place(compilation, packs, &diagnostics);
+    if (!diagnostics.errors)
+        return compilation;
+    mpgl_free(compilation);
+    return NULL;
+}
+
+void mpgl_free(Compilation *compilation) {
+    if (!compilation)
+        return;
+    mpgl_microcode_free(&compilation->code);
+    mpgl_program_free(&compilation->program);
+    mpgl_machine_free(&compilation->machine);
+    mpgl_expressions_free(&compilation->pool);
+    free(compilation);
+}
+
+const Microword *mpgl_word_at(const Compilation *compilation, size_t address) {
+    const Microcode *code = &compilation->code;
+    if (address >= store_size(&compilation->machine) || code->at[address] == NONE)
+        return NULL;
+    const Microword *word = &code->words.items[code->at[address]];
+    return word->is_external ? NULL : word;
+}
+
+size_t mpgl_word_count(const Compilation *compilation) {
+    size_t count = 0;
+    for (size_t i = 0; i < compilation->code.words.count; i++)
+        count += !compilation->code.words.items[i].is_external;
+    return count;
+}
+
+char *mt_mpgl_compile(const char *machine, const mt_source *sources, size_t count,
+                      const mt_reporter *reporter) {
+    MachineChoice choice = machine ? PAPER_MACHINE : OWN_MACHINE;
+    while (choice < OWN_MACHINE && !span_is(span_of(machine), MPGL_MACHINE_NAMES[choice]))
+        choice++;
+    if (machine && choice == OWN_MACHINE) {
+        report_error(&(Diagnostics){.reporter = reporter}, (Place){.file = machine},
+                     "no such machine is built in");
+        return NULL;
+    }
+    Compilation *compilation = mpgl_compile(choice, sources, count, true, reporter);
+    if (!compilation)
+        return NULL;
+    Buffer object = {0};
+    mpgl_add_object(&object, compilation);
+    mpgl_free(compilation);
+    return buffer_take(&object);
+}
