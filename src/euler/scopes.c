@@ -1,20 +1,20 @@
 // The name table. A block and a procedure are each a scope.
-#include <string.h>
-
 #include "base/spelling.h"
 #include "euler/generator.h"
 
 enum { NAMES_COMPARED = 1000 }; // in search of a misspelling
 
-static Declaration *find(const Generator *generator, Span name) {
+// The innermost declaration of the name, from 1; or 0.
+static size_t look_up(const Generator *generator, Span name) {
     size_t number = 0;
     table_get(&generator->names, name, &number);
-    return number ? &generator->declarations.items[number - 1] : NULL;
+    return number;
 }
 
 static Declaration *find_local(const Generator *generator, Span name) {
-    Declaration *declaration = find(generator, name);
-    return declaration && declaration->block == generator->scopes.count ? declaration : NULL;
+    const size_t number = look_up(generator, name);
+    const bool is_local = number > ARRAY_LAST(generator->scopes).first;
+    return is_local ? &generator->declarations.items[number - 1] : NULL;
 }
 
 void euler_open_scope(Generator *generator, Token at) {
@@ -46,7 +46,7 @@ void euler_declare(Generator *generator, Operator kind, Token name) {
     }
     Declaration declaration = {.name = name, .kind = kind};
     declaration.block = (uint32_t)generator->scopes.count;
-    table_get(&generator->names, name.text, &declaration.hidden);
+    declaration.hidden = look_up(generator, name.text);
     if (kind != OP_LABEL) {
         declaration.ordinal = ++ARRAY_LAST(generator->scopes).variables;
         euler_emit(generator, name, kind, 0);
@@ -77,28 +77,34 @@ void euler_place_label(Generator *generator, Token name) {
 static void refuse_undeclared(Generator *generator, Token name) {
     const size_t count = generator->declarations.count;
     Nearest nearest = {.typed = name.text};
-    char(*candidates)[32] = allocate(NAMES_COMPARED, sizeof *candidates);
+    char *best = NULL;
     for (size_t i = 0; i < count && i < NAMES_COMPARED; i++) {
-        const Span candidate = generator->declarations.items[count - 1 - i].name.text;
-        if (candidate.length >= sizeof *candidates)
-            continue;
-        memcpy(candidates[i], candidate.start, candidate.length);
-        nearest_offer(&nearest, candidates[i]);
+        char *candidate = span_copy(generator->declarations.items[count - 1 - i].name.text);
+        nearest_offer(&nearest, candidate);
+        if (nearest.word == candidate) {
+            free(best);
+            best = candidate;
+        } else {
+            free(candidate);
+        }
     }
     if (nearest_is_close(&nearest))
         euler_refuse(generator, name, "\"%.*s\" is not declared; the nearest is \"%s\"",
                      SPAN_CLIPPED(name.text), nearest.word);
     else
         euler_refuse(generator, name, "\"%.*s\" is not declared", SPAN_CLIPPED(name.text));
-    free(candidates);
+    free(best);
 }
 
 // A formal stands for what its actual parameter gives, so it is evaluated once more.
 void euler_emit_name(Generator *generator, Token name) {
-    Declaration *declaration = find(generator, name.text);
-    if (!declaration) {
+    const size_t number = look_up(generator, name.text);
+    if (!number) {
         refuse_undeclared(generator, name);
-    } else if (declaration->kind == OP_LABEL) {
+        return;
+    }
+    Declaration *declaration = &generator->declarations.items[number - 1];
+    if (declaration->kind == OP_LABEL) {
         const uint32_t use =
             euler_emit(generator, name, OP_LABEL, declaration->address << 8 | declaration->block);
         if (!declaration->is_placed)
