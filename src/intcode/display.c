@@ -23,11 +23,23 @@ void intcode_add_trace_line(Buffer *line, const mt_intcode *machine) {
     buffer_free(&instruction);
 }
 
-// A blank word has no source, so its place is that of the call that the frame records.
+static uint16_t return_link(const mt_intcode *machine) {
+    return machine->store[(uint16_t)(machine->p + 1)];
+}
+
+// The commonest wild jump is a call of a global that nothing has set: LIG, and then K.
+static bool has_called_unset_global(const mt_intcode *machine, unsigned *global) {
+    const uint16_t load = machine->store[(uint16_t)(return_link(machine) - 2)];
+    *global = load & SHORT_ADDRESS;
+    return !machine->c && load == instruction_word(F_LOAD, I_BIT | G_BIT | *global) &&
+           !machine->store[GLOBAL_BASE + *global];
+}
+
 static Place place_of_c(const mt_intcode *machine) {
-    Provenance from = machine->provenance[machine->c];
-    if (is_blank_word(machine, machine->c))
-        from = machine->provenance[(uint16_t)(machine->store[(uint16_t)(machine->p + 1)] - 1)];
+    unsigned global;
+    const Provenance from = machine->provenance[has_called_unset_global(machine, &global)
+                                                    ? (uint16_t)(return_link(machine) - 1)
+                                                    : machine->c];
     return from.tape ? (Place){.file = machine->tapes.items[from.tape - 1], .line = from.line}
                      : (Place){0};
 }
@@ -65,13 +77,9 @@ static void add_write_cause(Buffer *cause, const mt_intcode *machine) {
                       machine->dialect == MT_INTCODE_KIT ? "the end of the store" : "the code");
 }
 
-// The commonest wild jump is a call of a global that nothing has set: LIG, and then K.
 static void add_fetch_cause(Buffer *cause, const mt_intcode *machine) {
-    const uint16_t link = machine->store[(uint16_t)(machine->p + 1)];
-    const uint16_t load = machine->store[(uint16_t)(link - 2)];
-    const unsigned global = load & SHORT_ADDRESS;
-    if (!machine->c && load == instruction_word(F_LOAD, I_BIT | G_BIT | global) &&
-        !machine->store[GLOBAL_BASE + global])
+    unsigned global;
+    if (has_called_unset_global(machine, &global))
         buffer_printf(cause, "global %u is called, but is not set%s", global,
                       global == 1 ? "; a program starts there" : "");
     else if (machine->c > machine->limit)

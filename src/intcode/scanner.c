@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-enum {
-    HUGE_NUMBER = 1000000,
-    MOST_FAULTS_IN_LINE = 50, // more are only counted, since each report measures the line
-};
+enum { HUGE_NUMBER = 1000000 };
+
+// Further faults are only counted, since each report measures its line.
+enum { MOST_FAULTS_IN_LINE = 50, MOST_FAULTS = 10000 };
 
 static const char *line_end(const char *at) {
     return at + strcspn(at, "\n");
@@ -87,7 +87,9 @@ void intcode_complain(Scanner *scanner, Position where, Complaint complaint, uns
     if (where.line != scanner->faulty_line)
         scanner->faults_in_line = 0;
     scanner->faulty_line = where.line;
-    if (++scanner->faults_in_line > MOST_FAULTS_IN_LINE && complaint != TAPE_TOO_LONG) {
+    const bool is_one_too_many = ++scanner->faults_in_line > MOST_FAULTS_IN_LINE ||
+                                 scanner->diagnostics->errors >= MOST_FAULTS;
+    if (is_one_too_many && complaint != TAPE_TOO_LONG) {
         scanner->diagnostics->errors++;
         return;
     }

@@ -54,12 +54,14 @@ static void discard(Streams *streams, Stream *stream) {
     *stream = (Stream){0};
 }
 
-// Text is decoded as any other; a file that is not text is given as it is.
+// Text is decoded as any other. A file that is not text, or that this run wrote, comes as it is.
 static const char *read_file(Streams *streams, const char *name, Buffer *bytes) {
     const Filing *filing = &streams->filing;
     const char *cause = filing->read ? filing->read(filing->context, name, bytes) : NO_FILES;
     Buffer text = {0};
-    if (!cause && !text_decode(buffer_span(bytes), &text)) {
+    size_t unused;
+    if (!cause && !table_get(&streams->written, span_of(name), &unused) &&
+        !text_decode(buffer_span(bytes), &text)) {
         buffer_truncate(bytes, 0);
         buffer_add_span(bytes, buffer_span(&text));
     }
@@ -96,6 +98,7 @@ static bool write_file(Streams *streams, Stream *stream) {
         filing->write ? filing->write(filing->context, stream->name, buffer_span(&stream->bytes))
                       : NULL;
     stream->state = STREAM_READING;
+    table_put(&streams->written, span_of(stream->name), 0);
     streams->host_failed = cause != NULL;
     return !cause || file_fails(streams, STREAM_WRITING, stream->name, cause);
 }
@@ -219,6 +222,7 @@ bool intcode_end_streams(Streams *streams) {
 void intcode_free_streams(Streams *streams) {
     for (size_t i = 0; i < STREAM_COUNT; i++)
         discard(streams, &streams->files[i]);
+    table_free(&streams->written);
     buffer_free(&streams->cause);
     buffer_free(&streams->unfound);
 }

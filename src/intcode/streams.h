@@ -4,6 +4,7 @@
 #define INTCODE_STREAMS_H
 
 #include "base/buffer.h"
+#include "base/table.h"
 #include "intcode/code.h"
 
 enum { STREAM_COUNT = 31 };
@@ -38,6 +39,7 @@ typedef struct {
     Stream files[STREAM_COUNT];
     uint16_t input, output; // those that are selected
     size_t bytes_held;
+    Table written;    // the names of the files
     Buffer cause;     // of the last failure
     Buffer unfound;   // why findinput or findoutput last gave 0
     bool host_failed; // the cause is a file that cannot be read or written

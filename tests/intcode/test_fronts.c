@@ -83,6 +83,14 @@ TEST(a_run_that_fails_leaves_its_open_files_as_they_were) {
     assert_string_equal(file_text("F"), "A");
 }
 
+TEST(a_file_comes_back_as_the_program_wrote_it) {
+    put_file("p.int", "1 LL2 X29 X25 L13 X27 L200 X27 X34 LL2 X28 X24 X26 X27 X26 X27 X4\n"
+                      "2 C1 C70 G1L1");
+    assert_string_equal(shell("microtty intcode run --dialect kit p.int").out, "\r\xC8");
+    assert_string_equal(shell("microtty intcode run --dialect kit p.int --microcode").out,
+                        "\r\xC8");
+}
+
 TEST(a_program_can_leave_for_the_assembler_or_the_loader) {
     put_file("p.int", "1 JIG504 G1L1 Z\n");
     assert_contains(teletype(ASSEMBLE LOAD "KIT\nNO\n").out, "FINISHED\nINTCODE ASSEMBLER\n");
@@ -123,6 +131,7 @@ int main(void) {
         scratch_test(the_kit_is_suggested_only_for_its_code),
         scratch_test(units_are_tied_to_files),
         scratch_test(a_run_that_fails_leaves_its_open_files_as_they_were),
+        scratch_test(a_file_comes_back_as_the_program_wrote_it),
         scratch_test(a_program_can_leave_for_the_assembler_or_the_loader),
         scratch_test(the_loader_refuses_what_is_no_tape),
         scratch_test(ctrl_c_stops_a_run_and_returns_to_the_switch),
