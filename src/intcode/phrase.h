@@ -1,5 +1,5 @@
 // A phrase is a run of instructions that the fast interpreter obeys at one go: an opening that
-// works out A and B, and an ending that uses them. BCPL's code falls into phrases of two to four.
+// works out A and B, and an ending that uses them. BCPL's code falls into phrases of two or three.
 #ifndef INTCODE_PHRASE_H
 #define INTCODE_PHRASE_H
 
