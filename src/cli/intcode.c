@@ -182,6 +182,13 @@ static void trace_on_stderr(void *context, const char *line) {
     fprintf(stderr, "%s\n", line);
 }
 
+// A run that stops because its reader has gone, as after `| head`, has nothing to tell.
+static void report_unless_cut_off(void *context, const mt_diagnostic *diagnostic) {
+    const mt_reporter *reporter = context;
+    if (!ferror(stdout) || diagnostic->severity == MT_ERROR)
+        reporter->report(reporter->context, diagnostic);
+}
+
 static Status run_job(Job *job, const RunOptions *options) {
     job->machine->streams.filing = (Filing){read_file, can_write_file, write_file, job};
     const Outcome outcome = intcode_run(job->machine, options);
@@ -200,7 +207,7 @@ static Status run_files(Batch *batch) {
     RunOptions options = {
         .on_microcode = option_given(batch, "microcode"),
         .trace = option_given(batch, "trace") ? trace_on_stderr : NULL,
-        .reporter = &batch->reporter,
+        .reporter = &(mt_reporter){report_unless_cut_off, &batch->reporter},
     };
     if (!chosen_dialect(batch, &job.dialect) || !tie_units(&job) ||
         !option_number(batch, "steps", 1, INT64_MAX, &options.steps))

@@ -18,6 +18,13 @@ TEST(standard_output_has_only_what_the_program_prints) {
     assert_int_equal(result.status, 0);
 }
 
+TEST(a_run_ends_quietly_when_its_reader_has_gone) {
+    put_file("p.int", "1 L65 X27 JL1 G1L1 Z\n");
+    const Result result = shell("microtty intcode run p.int | head -c 3");
+    assert_string_equal(result.out, "AAA");
+    assert_string_equal(result.err, "");
+}
+
 TEST(counting_steps_costs_the_microcode_no_clocks) {
     put_file("p.int", PRINT_A);
     assert_int_equal(shell("microtty intcode run p.int --microcode 2>a && "
@@ -124,6 +131,7 @@ TEST(ctrl_c_stops_a_run_and_returns_to_the_switch) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(standard_output_has_only_what_the_program_prints),
+        scratch_test(a_run_ends_quietly_when_its_reader_has_gone),
         scratch_test(counting_steps_costs_the_microcode_no_clocks),
         scratch_test(the_emulator_has_no_timing_hazard),
         scratch_test(a_tape_runs_in_its_own_dialect_and_through_a_pipe),
