@@ -83,11 +83,12 @@ static void run_stretch(const Run *run, uint64_t limit) {
         intcode_emulate(run->emulator, steps);
     else
         intcode_run_fast(machine, steps);
-    if (machine->halt == HALT_FINISH && machine->dialect == MT_INTCODE_RIKKE)
+    const bool hands_over = machine->halt == HALT_FINISH && machine->dialect == MT_INTCODE_RIKKE;
+    if (hands_over)
         hand_over(machine);
     if (machine->halt == HALT_FETCH && is_in_system(machine))
         machine->halt = HALT_FINISH;
-    if (!machine->halt && machine->steps == poll && is_interrupted(machine))
+    if (!machine->halt && (machine->steps == poll || hands_over) && is_interrupted(machine))
         machine->halt = HALT_INTERRUPT;
 }
 
