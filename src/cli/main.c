@@ -9,18 +9,7 @@
 
 static const Command *const COMMANDS[] = {
     &TRANSLATE_COMMAND,   &RUN_COMMAND,         &CHECK_COMMAND, &CHART_COMMAND, &DEBUG_COMMAND,
-#if __has_include("dialogs/intcode.h")
-    &INTCODE_ASM_COMMAND, &INTCODE_RUN_COMMAND,
-#endif
-#if __has_include("dialogs/micro.h")
-    &MICRO_COMMAND,
-#endif
-#if __has_include("dialogs/euler.h")
-    &EULER_COMMAND,
-#endif
-#if __has_include("dialogs/mpgl.h")
-    &MPGL_COMMAND,
-#endif
+    &INTCODE_ASM_COMMAND, &INTCODE_RUN_COMMAND, &MICRO_COMMAND, &EULER_COMMAND, &MPGL_COMMAND,
 };
 
 static Status refuse_command(const Batch *batch) {

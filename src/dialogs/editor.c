@@ -12,7 +12,8 @@ typedef struct {
     Tty *tty;
     File file;
     Lines above, below; // the present line is the last above; the next is the last below
-    bool between;       // at the top, or where lines were deleted: there is no present line
+    bool between;       // at either end, or where lines were deleted: there is no present line
+    bool is_lost;       // a file of commands has missed the line that it looked for
     bool inputs, changed, was_warned, has_ended;
 } Editor;
 
@@ -26,6 +27,7 @@ static void move_to(Editor *editor, uint64_t number) {
         editor->below.count--;
     }
     editor->between = editor->above.count == 0;
+    editor->is_lost = false;
 }
 
 static size_t line_count(const Editor *editor) {
@@ -85,10 +87,12 @@ static void top(Editor *editor, Span rest) {
 
 static void go_to(Editor *editor, uint64_t number) {
     move_to(editor, number);
-    if (number > editor->above.count)
-        tty_say(editor->tty, "end of file");
-    else
+    if (number <= editor->above.count) {
         print_present(editor);
+        return;
+    }
+    editor->between = true;
+    tty_say(editor->tty, "end of file");
 }
 
 static void bottom(Editor *editor, Span rest) {
@@ -160,6 +164,7 @@ static void locate(Editor *editor, Span text) {
             return;
         }
     tty_say(editor->tty, "no find: \"%.*s\" is on no later line", SPAN_CLIPPED(span_trim(text)));
+    editor->is_lost = !tty_is_interactive(editor->tty);
 }
 
 // The first character parts the old text from the new.
@@ -189,7 +194,7 @@ static void change(Editor *editor, Span text) {
     const char *line = ARRAY_LAST(editor->above);
     const char *found = find_text(line, old);
     if (!found) {
-        tty_say(editor->tty, "no find: \"%.*s\" is not on this line", SPAN_CLIPPED(old));
+        refuse(editor, "is not on this line: no find", old);
         return;
     }
     Buffer changed = {0};
@@ -212,6 +217,8 @@ static const char *save(const Editor *editor, const File *file) {
 static void exit_saving(Editor *editor, Span name) {
     const Files *files = editor->dialog->files;
     name = span_trim(name);
+    if (span_starts(name, ". ") || span_is(name, "."))
+        name.length = 0; // a remark
     if (name.length > LONGEST_NAME) {
         refuse(editor, "is too long for a name", name);
         return;
@@ -275,10 +282,13 @@ static void obey(Editor *editor, Span line) {
     rest = span_after(rest, rest.length && is_blank(rest.start[0]));
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++) {
         const Span form = {COMMANDS[i].form, strcspn(COMMANDS[i].form, " ")};
-        if (span_is(word, COMMANDS[i].name) || spans_match(word, form)) {
+        if (!span_is(word, COMMANDS[i].name) && !spans_match(word, form))
+            continue;
+        if (editor->is_lost && span_find(span_of("DCIR"), COMMANDS[i].name[0]))
+            refuse(editor, "is not obeyed, since its line was not found", command);
+        else
             COMMANDS[i].obey(editor, rest);
-            return;
-        }
+        return;
     }
     if (span_is(command, "?"))
         help(editor, rest);
@@ -295,8 +305,7 @@ static void set_mode(Editor *editor, bool inputs) {
 
 // One slip of a finger does not lose the text.
 static void break_in(Editor *editor, Reading reading) {
-    const bool can_go_on = reading == READ_INTERRUPT || tty_is_terminal(editor->tty);
-    if (editor->changed && !editor->was_warned && can_go_on && tty_going(editor->tty)) {
+    if (reading == READ_INTERRUPT && editor->changed && !editor->was_warned) {
         tty_say(editor->tty, "nothing is saved yet: EXIT saves, and ABORT leaves");
         editor->was_warned = true;
         set_mode(editor, false);
@@ -312,7 +321,7 @@ static void edit(Editor *editor) {
         Span line;
         if (!editor->inputs)
             tty_write(editor->tty, span_of("*"));
-        const Reading reading = tty_read_text(editor->tty, &line);
+        const Reading reading = tty_read_text(editor->tty, NULL, &line);
         if (reading != READ_LINE) {
             break_in(editor, reading);
             continue;
@@ -344,9 +353,10 @@ static bool load(Editor *editor) {
     return !cause;
 }
 
-void editor_dialog(const Dialog *dialog, const File *file) {
-    Editor editor = {.dialog = dialog, .tty = dialog->tty, .file = *file};
-    if (load(&editor)) {
+void editor_dialog(const Dialog *dialog, const File *file, bool afresh) {
+    Editor editor = {
+        .dialog = dialog, .tty = dialog->tty, .file = *file, .between = true, .changed = afresh};
+    if (afresh || load(&editor)) {
         set_mode(&editor, line_count(&editor) == 0);
         if (tty_is_interactive(editor.tty))
             tty_say(editor.tty, "%s",

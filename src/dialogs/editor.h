@@ -4,6 +4,7 @@
 
 #include "dialogs/dialog.h"
 
-void editor_dialog(const Dialog *dialog, const File *file);
+// With `afresh`, the text starts empty whatever the file holds.
+void editor_dialog(const Dialog *dialog, const File *file, bool afresh);
 
 #endif

@@ -54,8 +54,10 @@ static bool read_unit_number(Span field, uint32_t *unit, Buffer *reason) {
 }
 
 bool check_use(const Statement *statement, Buffer *reason) {
+    const Span name = statement->fields[1];
+    const bool names_device = span_is(name, "5") || span_is(name, "6");
     uint32_t unit;
-    return read_unit_number(statement->fields[0], &unit, reason);
+    return read_unit_number(names_device ? name : statement->fields[0], &unit, reason);
 }
 
 void obey_use(Run *run, const Statement *statement) {

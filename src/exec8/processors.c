@@ -40,7 +40,7 @@ static void take_text(const Run *run, const File *file, bool any_statement_ends)
     Span line;
     Reading reading;
     tty_begin_dialog(tty);
-    while ((reading = tty_read_text(tty, &line)) == READ_LINE &&
+    while ((reading = tty_read_text(tty, "@END", &line)) == READ_LINE &&
            !ends_text(tty, line, any_statement_ends))
         buffer_printf(&text, "%.*s\n", SPAN_ARGS(line));
     if (reading == READ_LINE)
@@ -66,7 +66,7 @@ void obey_elt(Run *run, const Statement *statement) {
 void obey_ed(Run *run, const Statement *statement) {
     const File file = files_find(run->dialog.files, statement->fields[0]);
     tty_begin_dialog(run->dialog.tty);
-    editor_dialog(&run->dialog, &file);
+    editor_dialog(&run->dialog, &file, has_option(statement, 'I'));
     tty_end_dialog(run->dialog.tty);
 }
 
@@ -107,13 +107,27 @@ bool check_brkpt(const Statement *statement, Buffer *reason) {
     return !reason->length;
 }
 
+// The paper must not replace a program, or the answers that are being read.
+static const char *is_in_use(const Run *run, const File *file) {
+    const File source = files_unit(run->dialog.files, SOURCE_UNIT);
+    const File object = files_unit(run->dialog.files, OBJECT_UNIT);
+    const bool is_input = !file->temporary && same_file(file->path, "/dev/stdin");
+    return is_input || files_same(file, &source) || files_same(file, &object)
+               ? "the run is using it"
+               : NULL;
+}
+
 void end_brkpt(Run *run) {
     Draft *draft = &run->breakpoint;
     if (!draft->replacement.stream)
         return;
     tty_copy_to(run->dialog.tty, NULL);
     signals_guard_draft(NULL);
-    cannot(run, "write", &draft->file, files_commit_draft(run->dialog.files, draft));
+    const char *cause = is_in_use(run, &draft->file);
+    if (cause)
+        replacement_discard(&draft->replacement);
+    cannot(run, "write", &draft->file,
+           cause ? cause : files_commit_draft(run->dialog.files, draft));
 }
 
 void obey_brkpt(Run *run, const Statement *statement) {
@@ -123,7 +137,8 @@ void obey_brkpt(Run *run, const Statement *statement) {
     if (!name.length)
         return;
     const File file = files_find(run->dialog.files, name);
-    cannot(run, "write", &file, files_open_draft(run->dialog.files, &file, draft));
+    const char *cause = is_in_use(run, &file);
+    cannot(run, "write", &file, cause ? cause : files_open_draft(run->dialog.files, &file, draft));
     signals_guard_draft(draft->replacement.draft);
     tty_copy_to(run->dialog.tty, draft->replacement.stream);
 }

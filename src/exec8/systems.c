@@ -1,38 +1,22 @@
 // The systems on the switch, and @XQT.
 #include "base/spelling.h"
 #include "dialogs/debugger.h"
+#include "dialogs/euler.h"
+#include "dialogs/intcode.h"
+#include "dialogs/micro.h"
+#include "dialogs/mpgl.h"
 #include "dialogs/simulator.h"
 #include "dialogs/translator.h"
 #include "exec8/run.h"
-#if __has_include("dialogs/intcode.h")
-#include "dialogs/intcode.h"
-#endif
-#if __has_include("dialogs/micro.h")
-#include "dialogs/micro.h"
-#endif
-#if __has_include("dialogs/euler.h")
-#include "dialogs/euler.h"
-#endif
-#if __has_include("dialogs/mpgl.h")
-#include "dialogs/mpgl.h"
-#endif
 
 const System SYSTEMS[] = {
     {"TRANSLATOR", 'T', translator_dialog, "translate TRANSLANG on unit 9 to unit 10"},
     {"SIMULATOR", 'S', simulator_dialog, "run unit 10 on the D Machine"},
-#if __has_include("dialogs/intcode.h")
     {"ASSEMBLER", 'A', assembler_dialog, "assemble INTCODE on unit 9 to unit 10"},
     {"LOADER", 'L', loader_dialog, "load INTCODE tapes, and run them"},
-#endif
-#if __has_include("dialogs/micro.h")
     {"MICRO", 'M', micro_dialog, "assemble microcode for any machine"},
-#endif
-#if __has_include("dialogs/euler.h")
     {"EULER", 'E', euler_dialog, "translate and run EULER on unit 9"},
-#endif
-#if __has_include("dialogs/mpgl.h")
     {"MPGL", 'G', mpgl_dialog, "compile MPGL on unit 9 to unit 10"},
-#endif
     {"DEBUG", 0, debugger_dialog, "step through a D Machine run, and back"},
     {0},
 };

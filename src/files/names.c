@@ -95,8 +95,11 @@ static const char *element_period(Span name) {
 }
 
 static File find(const Files *files, Span typed) {
+    const File temporary = temporary_named(files, typed);
     if (is_quoted(typed))
-        return on_host(file_at("%.*s", (int)typed.length - 2, typed.start + 1));
+        return files_exist(files, &temporary)
+                   ? temporary
+                   : on_host(file_at("%.*s", (int)typed.length - 2, typed.start + 1));
     const Span name = shortened(files, typed);
     const File whole = whole_file(files, name);
     const char *period = element_period(name);
@@ -124,7 +127,7 @@ bool is_unit_number(Span name, unsigned *unit) {
 }
 
 File files_unit(const Files *files, unsigned unit) {
-    if (!files->units[unit])
+    if (!files->units[unit] || is_unit_number(span_of(files->units[unit]), &unit))
         return in_memory(file_at("%u", unit));
     return find(files, span_of(files->units[unit]));
 }

@@ -31,6 +31,12 @@ static const struct {
                         "check the address in AMPCR; a SKIP must not pass over END"},
     [ENDLESS_WAIT] = {"this wait can never end: nothing changes # while the word waits",
                       "start what it waits for before it, or test with IF; to stop a run, use END"},
+    [NEVER_TRUE] =
+        {"# cannot be true when this word tests it",
+         "RDC comes two clocks after a read, so wait for it with WHEN; COV needs an INC"},
+    [RETURN_LOST] =
+        {"this is still pending when @ loads AMPCR, so it keeps that literal, not the way back",
+         "put a word with a logic operation between them"},
     [SAR_CANCELLED] = {"this = SAR is still pending when the literal at @ cancels it",
                        "put a word with a logic operation between them, or drop one of the two"},
     [SLIT_TO_SAR] = {"a SLIT value is moved to SAR, which reads its code as another count",
@@ -126,6 +132,7 @@ static void complete_report(const mt_program *program, WordReport *reports, unsi
                                      !is_end(program->words.items[address]);
     findings[BUS_TOO_EARLY].is_excused = findings[STALE_RDC].is_found;
     findings[BUS_NEVER_LOADED].is_excused |= findings[ENDLESS_WAIT].is_found;
+    findings[NEVER_TRUE].is_excused |= findings[ENDLESS_WAIT].is_found;
     findings[ZERO_ADDER].is_excused |= findings[EMPTY_ADDER].is_found;
 }
 

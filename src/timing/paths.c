@@ -133,6 +133,14 @@ static void complete_pending(Step *step) {
 
 // ---- The word in phase 1
 
+// AMPCR = A3 is how a constant reaches A3, too; but then no CALL follows the literal at once.
+static bool loses_return_address(const Step *step) {
+    const Nano next = step->explorer->program->words.items[step->address + 1].nano;
+    return step->now.ampcr_origin == NO_WORD && nano_get(step->command, Y_SELECT) == Y_AMPCR &&
+           nano_get(step->command, X_SELECT) == X_ZERO && !nano_get(step->command, AMPCR_INPUT) &&
+           nano_get(next, TRUE_SUCCESSOR) == CALL;
+}
+
 static void load_literals(Step *step) {
     Situation *now = &step->now;
     const Literals literals = word_literals(step->word);
@@ -142,6 +150,8 @@ static void load_literals(Step *step) {
     if (literals.loads_lit) // the code of a count up to 3 is the count itself
         now->slit_holders = (uint16_t)((now->slit_holders & ~HOLDS_LIT) |
                                        (is_slit && literals.lit > 3 ? HOLDS_LIT : 0));
+    if (literals.loads_ampcr && loses_return_address(step))
+        note(step, RETURN_LOST, now->pending, step->address);
     if (literals.loads_ampcr) {
         now->ampcr = (uint16_t)literals.ampcr;
         now->ampcr_origin = step->address;
@@ -178,11 +188,21 @@ static void check_adder(const Step *step) {
         note(step, is_written ? ZERO_ADDER : EMPTY_ADDER, step->address, step->now.pending);
 }
 
+static void check_can_be_true(const Step *step, Condition condition) {
+    if (step->now.flags[condition] != CLEAR ||
+        (condition == COV && nano_get(step->command, CTR_INPUT) == CTR_INCREMENT))
+        step->explorer->reports[step->address].findings[NEVER_TRUE].is_excused = true;
+    else
+        note(step, NEVER_TRUE, step->address, NO_WORD);
+}
+
 static void check_test(const Step *step, Condition condition) {
     const Situation *now = &step->now;
     const bool has_older_word = now->bus == BUS_FRESH || is_read(now->requests[2]);
     if (is_adder_condition(condition))
         check_adder(step);
+    if (condition == RDC || condition == COV)
+        check_can_be_true(step, condition);
     if (condition == RDC && now->flags[RDC] == SET && is_read(now->requests[1]) &&
         !(has_older_word && soon_takes_another(step->explorer->program, step->address)))
         note(step, STALE_RDC, step->address, NO_WORD);
@@ -212,7 +232,8 @@ static void check_landing(const Step *step) {
     const Spelling spelling = program->origins.items[now->ampcr_origin].spelling;
     const uint32_t label = (now->ampcr + spelling.less_one) & ADDRESS_MASK;
     const uint32_t past = (successor_address(now->successor, 0, now->ampcr) - label) & ADDRESS_MASK;
-    if (!spelling.ampcr_is_label || past != 1)
+    // TOP. TOP = AMPCR lands past its own literal, and means to.
+    if (!spelling.ampcr_is_label || past != 1 || label == now->ampcr_origin)
         return;
     note(step, JUMP_PAST_LABEL, now->ampcr_origin, step->address);
     Situation meant = *now;

@@ -40,11 +40,14 @@ static bool successor(Parser *parser, const CodePoint *point) {
 }
 
 static bool no_component(Parser *parser) {
+    size_t address;
+    const bool is_label = table_get(parser->labels, parser->token.text, &address);
+    const char *note =
+        is_label ? "a successor takes no label: put LABEL - 1 = AMPCR on a line before it" : NULL;
     if (is_punctuation(parser->token) || is_punctuation(token_after(parser->token)))
         return object(parser, IMPROPER_DELIMITER, NULL);
-    if (parser->part == CONDITIONAL)
-        return object(parser, ILLEGAL_AFTER_THEN, NULL);
-    return object(parser, UNRECOGNIZABLE_FORMAT, NULL);
+    return object(parser, parser->part == CONDITIONAL ? ILLEGAL_AFTER_THEN : UNRECOGNIZABLE_FORMAT,
+                  note);
 }
 
 // <Component> ::= <Ext Op> | <Logic Op> | <Successor>

@@ -45,12 +45,12 @@ static bool has_letter_o_for_zero(Span word) {
 }
 
 static void add_note(Buffer *note, const Translator *translator, Objection objection, Token token) {
-    const bool about_a_label = objection.message >= UNRESOLVED_LABEL;
+    size_t first;
+    const bool is_label = table_get(&translator->labels, token.text, &first);
+    const bool about_a_label = is_label || objection.message >= UNRESOLVED_LABEL;
     const char *likely =
         token.kind == TOKEN_WORD && !about_a_label ? likely_key_word(token.text) : NULL;
-    size_t first;
-    if (objection.message == LABEL_DEFINED_TWICE &&
-        table_get(&translator->labels, token.text, &first))
+    if (objection.message == LABEL_DEFINED_TWICE && is_label)
         buffer_printf(note, "\"%.*s\" is already the label of line %zu", SPAN_ARGS(token.text),
                       translator->program->origins.items[first].line);
     else if (!about_a_label && has_letter_o_for_zero(token.text))

@@ -18,6 +18,10 @@ static Outcome refuse(Asking *asking) {
         tty_stop_at(asking->tty, buffer_span(&asking->reason), asking->question->wording);
         return GIVEN_UP;
     }
+    if (!asking->tty->input.line_is_new) { // it is in the record, as the line that ended some text
+        record_drop_last(asking->tty);
+        record_line(asking->tty, span_of("@END"));
+    }
     paper_say(asking->tty, buffer_span(&asking->reason));
     return ASK_AGAIN;
 }

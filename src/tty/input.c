@@ -74,7 +74,7 @@ bool input_add(Tty *tty, Span statement, Buffer *reason) {
     if (!tty->host.add(tty->host.context, statement, reason))
         return false;
     if (is_outermost)
-        record_line(tty, buffer_span(&tty->input.line));
+        record_addition(tty, input_source(tty));
     return true;
 }
 
@@ -232,8 +232,14 @@ void input_take(Tty *tty) {
         record_line(tty, buffer_span(&tty->input.line));
 }
 
-Reading tty_read_text(Tty *tty, Span *line) {
+Reading tty_read_text(Tty *tty, const char *at_ctrl_d, Span *line) {
     const Reading reading = input_read(tty, true, line);
+    if (reading == READ_END && tty->terminal && tty_going(tty)) {
+        buffer_add_string(&tty->input.line, at_ctrl_d ? at_ctrl_d : INTERRUPT_AT_INPUT);
+        *line = buffer_span(&tty->input.line);
+        input_take(tty);
+        return at_ctrl_d ? READ_LINE : READ_INTERRUPT;
+    }
     if (reading == READ_LINE) {
         input_echo(tty, *line);
         input_take(tty);

@@ -2,9 +2,21 @@
 #include "base/file.h"
 #include "tty/teletype.h"
 
+static const char *try_writing(const char *path) {
+    Replacement trial;
+    const char *cause = replacement_open(&trial, path);
+    replacement_discard(&trial);
+    return cause;
+}
+
+// A file that exists stays as it is until there is a line to put in it.
 void record_save(Tty *tty) {
     Record *record = &tty->record;
-    const char *cause = record->path ? file_write(record->path, buffer_span(&record->text)) : NULL;
+    if (!record->path)
+        return;
+    const char *cause = record->text.bytes || !file_exists(record->path)
+                            ? file_write(record->path, buffer_span(&record->text))
+                            : try_writing(record->path);
     if (!cause || record->has_failed)
         return;
     record->has_failed = true;
@@ -29,6 +41,16 @@ void record_line(Tty *tty, Span line) {
     buffer_add_span(&record->text, line);
     buffer_add_char(&record->text, '\n');
     changed(tty);
+}
+
+// To add the record itself is to take up an earlier run, so its lines stay.
+void record_addition(Tty *tty, const Source *added) {
+    const bool resumes = tty->record.path && same_file(added->name, tty->record.path);
+    Span text = buffer_span(resumes ? &added->text : &tty->input.line);
+    if (!tty->input.line_is_new)
+        record_drop_last(tty);
+    text.length -= text.length && text.start[text.length - 1] == '\n';
+    record_line(tty, text);
 }
 
 void record_drop_last(Tty *tty) {

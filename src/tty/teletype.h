@@ -81,6 +81,7 @@ bool input_peek(Tty *tty, Span *line);
 
 // record.c
 void record_line(Tty *tty, Span line);
+void record_addition(Tty *tty, const Source *added);
 void record_drop_last(Tty *tty);
 void record_save(Tty *tty);
 

@@ -99,8 +99,9 @@ void tty_copy_to(Tty *tty, FILE *stream);
 
 typedef enum { READ_LINE, READ_END, READ_INTERRUPT } Reading;
 
-// A line as typed, good until the next is read.
-Reading tty_read_text(Tty *tty, Span *line);
+// A line as typed, good until the next is read. At a terminal Ctrl-D gives the line `at_ctrl_d`,
+// or if that is NULL, acts as Ctrl-C.
+Reading tty_read_text(Tty *tty, const char *at_ctrl_d, Span *line);
 
 // Prints the prompt and reads a trimmed command, for a modern tool that prints its own help and
 // errors. Blank lines, comments and @ADD are dealt with.

@@ -42,6 +42,18 @@ TEST(nothing_is_saved_without_exit) {
     assert_string_equal(file_text("other"), "four\n");
 }
 
+TEST(a_pipe_that_misses_its_line_changes_no_other) {
+    assert_int_equal(edit("L nine\nR 9\nD\nEXIT . a remark\n").status, 2);
+    assert_string_equal(file_text("f"), TEXT);
+    assert_string_equal(edited("N 99\nD\nI five\nEXIT\n"), "one\ntwo\nthree\nfour\nfive\n");
+}
+
+TEST(option_i_starts_afresh) {
+    put_file("f", TEXT);
+    teletype("@ED,I f\nnew\n\nEXIT\n");
+    assert_string_equal(file_text("f"), "new\n");
+}
+
 TEST(a_slip_is_explained_and_changes_nothing) {
     const Result result = edit("X\nD x\nC /a\nC /zz/y/\nL zz\nEXIT\n");
     assert_contains(result.out, "\"X\" IS NO EDITOR COMMAND");
@@ -56,6 +68,8 @@ int main(void) {
         scratch_test(each_change),
         scratch_test(a_new_file_starts_in_input_mode),
         scratch_test(nothing_is_saved_without_exit),
+        scratch_test(a_pipe_that_misses_its_line_changes_no_other),
+        scratch_test(option_i_starts_afresh),
         scratch_test(a_slip_is_explained_and_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -53,6 +53,19 @@ TEST(a_temporary_file_hides_a_host_file_and_leaves_nothing) {
     assert_string_equal(shell("ls -A; cat work").out, "work\nhost\n");
 }
 
+TEST(so_does_one_whose_name_is_quoted_or_a_unit) {
+    put_file("my g", "host\n");
+    teletype("@ASG,T \"my g\"\n@DATA,I \"my g\"\nx\n@END\n@USE 9,12\n@DATA,I 9\ny\n@END\n");
+    assert_string_equal(shell("ls; cat my*").out, "my g\nhost\n");
+}
+
+TEST(brkpt_never_replaces_the_source_or_the_answers) {
+    put_file("p", "END $\n");
+    put_file("in", "@BRKPT PRINT$/in\n@BRKPT PRINT$/p\n@USE 9,p\n");
+    assert_int_equal(shell("microtty <in").status, 2);
+    assert_string_equal(shell("cat p; wc -l <in").out, "END $\n3\n");
+}
+
 TEST(a_new_file_becomes_a_directory_with_its_first_element) {
     const Result result =
         teletype("@ASG,C LIB.\n@ELT,I LIB.TWO\n2\n@ELT,I lib.ONE\n1\n@PRT,T LIB\n");
@@ -123,6 +136,8 @@ int main(void) {
         scratch_test(the_clock_is_fixed_in_a_pipe),
         scratch_test(asg_gives_the_facility_replies),
         scratch_test(a_temporary_file_hides_a_host_file_and_leaves_nothing),
+        scratch_test(so_does_one_whose_name_is_quoted_or_a_unit),
+        scratch_test(brkpt_never_replaces_the_source_or_the_answers),
         scratch_test(a_new_file_becomes_a_directory_with_its_first_element),
         scratch_test(a_name_is_an_element_only_of_a_program_file),
         scratch_test(a_qualifier_is_a_directory_unless_it_is_the_project),

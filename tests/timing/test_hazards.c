@@ -72,6 +72,19 @@ TEST(a_wait_that_cannot_end) {
     check("$\nWAIT $", 2, "can never end", "SAVE $\nJUMP $");
 }
 
+TEST(a_test_that_cannot_be_true) {
+    check("MR1 $\nIF RDC THEN SET LC1 $", 2, "RDC cannot be true",
+          "MR1, SAVE $\nIF NOT RDC THEN JUMP $");
+    check("SAVE $\nIF NOT COV THEN JUMP $", 2, "COV cannot be true",
+          "SAVE $\nINC, IF NOT COV THEN JUMP $\n$");
+}
+
+TEST(a_return_address_that_is_lost) {
+    check("AMPCR = A3 $\nX - 1 = AMPCR $\nCALL $\nX. $", 1, "not the way back",
+          "AMPCR = A3 $\n$\nX - 1 = AMPCR $\nCALL $\nX. $");
+    assert_string_equal(warnings_of("TOP. TOP = AMPCR $\nJUMP $"), "");
+}
+
 TEST(shift_amounts_that_go_astray) {
     check("A1 = SAR $\n3 = SAR $\n$", 1, "literal at line 2 cancels it",
           "A1 = SAR $\n3 = LIT $\n$");
@@ -103,6 +116,8 @@ int main(void) {
         cmocka_unit_test(a_test_of_an_empty_adder),
         cmocka_unit_test(a_jump_past_its_label),
         cmocka_unit_test(a_wait_that_cannot_end),
+        cmocka_unit_test(a_test_that_cannot_be_true),
+        cmocka_unit_test(a_return_address_that_is_lost),
         cmocka_unit_test(shift_amounts_that_go_astray),
         cmocka_unit_test(words_that_do_nothing),
         cmocka_unit_test(a_computed_jump_may_lead_anywhere_but_is_still_checked),

@@ -86,6 +86,14 @@ TEST(paper_that_cannot_be_written_ends_the_run) {
     assert_int_equal(result.status, 2);
 }
 
+TEST(adding_the_record_takes_it_up_again) {
+    put_file("kept", "@USE 9,a\n");
+    put_file("empty", "");
+    put_file("in", "@ADD kept\n@ELT,I E\n@ADD empty\n");
+    shell("microtty --record kept <in");
+    assert_string_equal(file_text("kept"), "@USE 9,a\n@ELT,I E\n@ADD empty\n");
+}
+
 TEST(the_record_holds_what_was_accepted) {
     put_file("more", "N\nN\n");
     put_file("in", "# remark\nHELP\n" TRANSLATE "Y?\nN\n@ADD more\n");
@@ -107,6 +115,7 @@ int main(void) {
         scratch_test(help_fits_the_paper),
         scratch_test(pacing_does_not_change_the_paper),
         scratch_test(paper_that_cannot_be_written_ends_the_run),
+        scratch_test(adding_the_record_takes_it_up_again),
         scratch_test(the_record_holds_what_was_accepted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,6 +78,17 @@ TEST(one_ctrl_c_does_not_lose_the_editors_text) {
     assert_string_equal(file_text("notes"), "one\ttwo\n");
 }
 
+TEST(slips_and_ctrl_d_in_text_are_recorded_so_that_they_replay) {
+    terminal_start("microtty --record kept");
+    terminal_answer(SWITCH, "@ELT,I e\n@ADD none\n@DATA,I data\nd\n");
+    terminal_answer("data\nd\n", CTRL_D "@ED notes\nn\n");
+    terminal_answer("SAVES)\nn\n", CTRL_D);
+    terminal_answer("NOTHING IS SAVED YET", "EXIT\n@FIN\n");
+    assert_int_equal(terminal_finish(), 0);
+    assert_string_equal(shell("rm data notes && microtty <kept >paper && cat data notes").out,
+                        "d\nn\n");
+}
+
 TEST(a_long_run_shows_progress_and_dies_of_ctrl_c) {
     put_file("loop.tl", "SAVE $\nA1 + 1 = A1, JUMP $\nEND $\n");
     terminal_start("microtty run loop.tl --clocks 999999999999");
@@ -94,6 +105,7 @@ int main(void) {
         scratch_test(ctrl_c_in_a_run_is_a_breakpoint_that_the_record_replays),
         scratch_test(ctrl_c_cuts_paced_printing_short),
         scratch_test(one_ctrl_c_does_not_lose_the_editors_text),
+        scratch_test(slips_and_ctrl_d_in_text_are_recorded_so_that_they_replay),
         scratch_test(a_long_run_shows_progress_and_dies_of_ctrl_c),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
