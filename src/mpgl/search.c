@@ -127,12 +127,19 @@ static bool add_subgoal(const Machine *machine, Tree *tree, const Goal *goal) {
     return true;
 }
 
+// Whether a register's setting lets only one of the two happen.
+static bool are_set_apart(const Op *a, const Op *b) {
+    return a->time == b->time && slices_equal(a->selector, b->selector) && a->setting != b->setting;
+}
+
 static void bar_rivals(const Machine *machine, Step *step, const Way *way) {
     const Variable *terminal = variable_of(machine, way->part);
     for (size_t i = 0; i < terminal->writers.count; i++) {
         const unsigned index = terminal->writers.items[i];
         const Op *op = &machine->ops.items[index];
-        for (size_t j = 0; j < op->driven.count && index != way->op; j++)
+        if (way->op != NO_OP && (index == way->op || are_set_apart(op, &machine->ops.items[way->op])))
+            continue;
+        for (size_t j = 0; j < op->driven.count; j++)
             if (slices_overlap(op->driven.items[j], way->part))
                 add_op(&step->barred, index);
     }

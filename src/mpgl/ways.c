@@ -230,19 +230,33 @@ static bool match_formula(Match *match, Expression formula, Expression condition
            match_formula(match, want.right, is_swapped ? have.left : have.right, swaps);
 }
 
+// A comparison with a constant can be made to come out either way.
+static void match_truth(Match *match, Expression expression, bool truth) {
+    const Expressions *pool = match->machine->pool;
+    const Node formula = node_of(pool, expression);
+    const Node left = node_of(pool, formula.left);
+    const Node right = node_of(pool, formula.right);
+    if (formula.kind == NODE_NOT) {
+        match_truth(match, formula.left, !truth);
+    } else if (formula.kind == NODE_CONSTANT && formula.number == truth) {
+        offer(match);
+    } else if (formula.kind == NODE_EQUAL && left.kind == NODE_VARIABLE && right.kind == NODE_CONSTANT) {
+        add_constant(match, left.slice, right.number ^ !truth);
+        offer(match);
+    }
+}
+
 static void match_set(Match *match) {
     enum { MOST_SWAPS = 8 };
+    const Goal *goal = &match->goal;
     const Node formula = node_of(match->machine->pool, match->op->formula);
-    if (formula.kind == NODE_CONSTANT) {
-        if (is_constant(&match->goal) && match->goal.constant == formula.number)
-            offer(match);
-    } else if (formula.kind == NODE_VARIABLE) {
+    if (formula.kind == NODE_VARIABLE) {
         add_passed(match, formula.slice);
         offer(match);
-    } else if (match->goal.from.width || (match->node.width == 1 && !match->goal.low)) {
-        const Expression condition = match->goal.value
-                                         ? match->goal.value
-                                         : mpgl_variable(match->machine->pool, match->goal.from);
+    } else if (is_constant(goal)) {
+        match_truth(match, match->op->formula, goal->constant);
+    } else if (goal->from.width || (match->node.width == 1 && !goal->low)) {
+        const Expression condition = goal->value ? goal->value : mpgl_variable(match->machine->pool, goal->from);
         for (unsigned choice = 0; choice < MOST_SWAPS; choice++) {
             unsigned swaps = choice;
             if (match_formula(match, match->op->formula, condition, &swaps) && !swaps)
