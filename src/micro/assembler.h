@@ -1,8 +1,9 @@
 // The assembler's state, and what its parts ask of each other.
 //
-//     reader.c      source text to statements       builtins.c   the numbered operations
-//     scanner.c     a statement, right to left      stores.c     fields, words, tags and fixups
-//     messages.c    section 4's messages            listing.c    the listing
+//     reader.c      source text to statements      builtins.c       the numbered operations
+//     scanner.c     a statement, right to left     declarations.c   those that define names
+//     expansion.c   text in a token's place        stores.c         fields, words, tags and fixups
+//     messages.c    section 4's messages           listing.c        the listing
 #ifndef MICRO_ASSEMBLER_H
 #define MICRO_ASSEMBLER_H
 
