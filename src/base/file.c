@@ -190,3 +190,10 @@ const char *file_write(const char *path, Span bytes) {
         fwrite(bytes.start, 1, bytes.length, replacement.stream);
     return replacement_commit(&replacement);
 }
+
+const char *file_try_write(const char *path) {
+    Replacement trial;
+    const char *cause = replacement_open(&trial, path);
+    replacement_discard(&trial);
+    return cause;
+}

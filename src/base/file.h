@@ -15,6 +15,9 @@ const char *file_read(const char *path, Buffer *bytes);
 const char *file_read_text(const char *path, Buffer *text);
 const char *file_write(const char *path, Span bytes);
 
+// Whether file_write() could begin. It changes nothing.
+const char *file_try_write(const char *path);
+
 bool file_exists(const char *path);
 bool is_directory(const char *path);
 bool same_file(const char *a, const char *b);

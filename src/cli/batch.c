@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "tty/signals.h"
 
-enum { MOST_LINES_REPORTED = 40 }; // after which diagnostics are only counted
+enum { MOST_LINES_IN_FULL = 36, MOST_LINES = 48 }; // of diagnostics
 
 static size_t print_place(const mt_diagnostic *diagnostic) {
     fprintf(stderr, "%s:", *diagnostic->file ? diagnostic->file : "microtty");
@@ -33,16 +33,19 @@ static size_t print_details(const mt_diagnostic *diagnostic) {
     return lines;
 }
 
-// The first diagnostics come in full, and the next as one line each.
+// The first diagnostics come in full, the next as one line each, and the rest are only counted.
+// But warnings never hide the first error.
 static void report_on_stderr(void *context, const mt_diagnostic *diagnostic) {
     Batch *batch = context;
-    if (batch->lines_reported >= MOST_LINES_REPORTED + MOST_LINES_REPORTED / 2) {
+    const bool is_first_error = diagnostic->severity == MT_ERROR && !batch->has_error;
+    batch->has_error |= is_first_error;
+    if (batch->lines_reported >= MOST_LINES && !is_first_error) {
         batch->diagnostics_hidden++;
         return;
     }
     fflush(stdout);
     batch->lines_reported += print_place(diagnostic);
-    if (batch->lines_reported < MOST_LINES_REPORTED)
+    if (batch->lines_reported < MOST_LINES_IN_FULL || is_first_error)
         batch->lines_reported += print_details(diagnostic);
 }
 

@@ -44,6 +44,7 @@ struct Batch {
     ARRAY(char *) texts;
     ARRAY(const char *) inputs;
     size_t lines_reported, diagnostics_hidden;
+    bool has_error;
 };
 
 // `arguments` starts with the command's last word. False after a usage error.

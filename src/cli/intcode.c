@@ -125,11 +125,7 @@ static const char *can_write_file(void *context, const char *name) {
     for (size_t i = 0; i < job->batch->operand_count; i++)
         if (same_file(path, job->batch->operands[i]))
             return "it is the program";
-    Replacement trial;
-    const char *cause = replacement_open(&trial, path);
-    if (!cause)
-        replacement_discard(&trial);
-    return cause;
+    return file_try_write(path);
 }
 
 static const char *write_file(void *job, const char *name, Span bytes) {

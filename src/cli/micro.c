@@ -9,8 +9,6 @@
 enum { FORMAT_MB, FORMAT_READMEMH, FORMAT_HEX, FORMAT_BINARY, FORMAT_OBJECT };
 static const char *const FORMATS[] = {"mb", "readmemh", "hex", "binary", "object", NULL};
 
-enum { MOST_WARNINGS = 24 }; // so that they leave room on standard error for an error
-
 static const char *const OUTPUTS[] = {"output", "symbols", "listing-file", "errors"};
 
 typedef struct {
@@ -25,7 +23,6 @@ typedef struct {
     ARRAY(mt_source) sources;
     ARRAY(Binary) binaries;
     size_t assembly; // where the sources' binary stands among the others
-    size_t warnings;
 } Build;
 
 static const char *keep(Build *build, char *string) {
@@ -97,13 +94,6 @@ static Status read_operand(Build *build, const char *name) {
 
 // ---- Assembly
 
-static void pass_on(void *context, const mt_diagnostic *diagnostic) {
-    Build *build = context;
-    const mt_reporter *reporter = &build->batch->reporter;
-    if (diagnostic->severity == MT_ERROR || ++build->warnings <= MOST_WARNINGS)
-        reporter->report(reporter->context, diagnostic);
-}
-
 static Status write_if_asked(const Batch *batch, const char *option, const Buffer *contents) {
     const char *path = option_value(batch, option);
     return path ? batch_write(batch, path, buffer_span(contents)) : STATUS_OK;
@@ -122,12 +112,9 @@ static Status assemble_sources(Build *build) {
         .options = {option_given(batch, "pad"), insert, build},
         .lists = option_given(batch, "listing") || option_given(batch, "listing-file"),
         .saves_symbols = option_given(batch, "symbols"),
-        .reporter = &(mt_reporter){pass_on, build},
+        .reporter = &batch->reporter,
         .console = &batch->console,
     });
-    if (build->warnings > MOST_WARNINGS)
-        fprintf(stderr, "microtty: %zu more warnings not shown; --errors FILE keeps them all\n",
-                build->warnings - MOST_WARNINGS);
     Status status =
         output.errors ? STATUS_FAULT : write_if_asked(batch, "symbols", &output.symbols);
     status = worse(status, write_if_asked(batch, "errors", &output.messages));

@@ -12,34 +12,18 @@ static const Question SOURCE_LISTING = {
             "listing and an N stops it, and a line with an error is printed.",
 };
 
-typedef struct {
-    Tty *tty;
-    Span last_text; // listed, with nothing under it
-} Listing;
-
-static void list_line(void *context, Span text) {
-    Listing *listing = context;
-    Buffer line = {0};
-    buffer_add_printable(&line, text);
-    tty_print(listing->tty, "%s", buffer_string(&line));
-    buffer_free(&line);
-    listing->last_text = text;
-}
-
-static void list_diagnostic(void *context, const mt_diagnostic *diagnostic) {
-    Listing *listing = context;
-    tty_report_under(listing->tty, diagnostic, listing->last_text);
-    listing->last_text = (Span){0};
+static void list_line(void *tty, Span text) {
+    tty_list_line(tty, text);
 }
 
 static void assemble_unit(const Dialog *dialog, const mt_source *source, Dialect dialect,
                           bool is_listed) {
     Tty *tty = dialog->tty;
-    Listing listing = {.tty = tty};
+    const mt_reporter reporter = tty_reporter(tty);
     if (is_listed)
         tty_print(tty, "\nSOURCE PROGRAM FOLLOWS\n");
-    Assembly assembly = intcode_assemble(source, dialect, &(Lister){list_line, &listing, is_listed},
-                                         &(mt_reporter){list_diagnostic, &listing});
+    Assembly assembly =
+        intcode_assemble(source, dialect, &(Lister){list_line, tty, is_listed}, &reporter);
     tty_print(tty, "\nTHE TOTAL NUMBER OF ERRORS = %zu", assembly.errors);
     if (assembly.errors && assembly.looks_like_kit)
         tty_say(tty, "this looks like code for the BCPL kit; try the dialect KIT");

@@ -26,10 +26,8 @@ static bool read_file(const Wanted *wanted, File file, Buffer *reason) {
 static bool parse_file_name(Span answer, void *result, Buffer *reason) {
     Wanted *wanted = result;
     Files *files = wanted->dialog->files;
-    if (answer.length > LONGEST_NAME) {
-        buffer_printf(reason, "a name has at most %d characters", LONGEST_NAME);
+    if (!name_fits(answer, reason))
         return false;
-    }
     if (!read_file(wanted, files_find(files, answer), reason))
         return false;
     const bool needs_quotes = (span_find(answer, ' ') || span_find(answer, ',')) &&

@@ -58,10 +58,8 @@ typedef struct {
 static bool parse_tape_name(Span answer, void *result, Buffer *reason) {
     WantedTape *wanted = result;
     UnitInput *input = &wanted->input;
-    if (answer.length > LONGEST_NAME) {
-        buffer_printf(reason, "a name has at most %d characters", LONGEST_NAME);
+    if (!name_fits(answer, reason))
         return false;
-    }
     input->file = files_find(wanted->files, answer);
     const char *cause = files_read(wanted->files, &input->file, &input->contents);
     if (!cause && !intcode_is_tape(buffer_span(&input->contents)))

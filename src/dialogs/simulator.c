@@ -169,7 +169,7 @@ static void print_output_point(Tty *tty, const Controls *controls, const State *
     Buffer lines = {0};
     for (uint32_t i = 0; i < controls->line_count; i++)
         add_output_line(&lines, state, controls->line_ids[i]);
-    tty_print(tty, "%s", "");
+    tty_blank_line(tty);
     tty_write_buffer(tty, &lines);
 }
 
@@ -220,7 +220,7 @@ static void print_end_of_run(Tty *tty, const Controls *controls, const mt_dmachi
     const mt_reporter reporter = tty_reporter(tty);
     Buffer registers = {0};
     if (machine->stop == MT_FAULT) {
-        tty_print(tty, "%s", "");
+        tty_blank_line(tty);
         machine_report_fault(machine, &reporter);
     }
     tty_print(tty, "\nEND OF SIMULATION - REGISTERS CONTAIN");

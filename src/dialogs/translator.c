@@ -20,32 +20,18 @@ static const Question OBJECT_LISTING = {
 typedef struct {
     Tty *tty;
     bool bit_patterns, source, object;
-    size_t last_line; // listed, with nothing under it
-    Span last_text;
 } Listing;
 
-static void list_line(void *context, size_t number, Span text, const Word *word) {
-    Listing *listing = context;
-    Buffer lines = {0};
-    if (listing->source) {
-        buffer_add_printable(&lines, text);
-        buffer_add_char(&lines, '\n');
-        listing->last_line = number;
-        listing->last_text = text;
-    }
+static void list_line(void *context, Span text, const Word *word) {
+    const Listing *listing = context;
+    Buffer bits = {0};
+    if (listing->source)
+        tty_list_line(listing->tty, text);
     if (listing->bit_patterns && word) {
-        add_bit_patterns(&lines, *word);
-        buffer_add_char(&lines, '\n');
-        listing->last_line = 0;
+        add_bit_patterns(&bits, *word);
+        tty_print(listing->tty, "%s", buffer_string(&bits));
     }
-    tty_write_buffer(listing->tty, &lines);
-}
-
-static void list_diagnostic(void *context, const mt_diagnostic *diagnostic) {
-    Listing *listing = context;
-    const bool follows_its_line = diagnostic->line == listing->last_line;
-    tty_report_under(listing->tty, diagnostic, follows_its_line ? listing->last_text : (Span){0});
-    listing->last_line = 0;
+    buffer_free(&bits);
 }
 
 static void write_object(const Dialog *dialog, const mt_program *program, bool listed) {
@@ -61,7 +47,7 @@ static void write_object(const Dialog *dialog, const mt_program *program, bool l
 }
 
 static void translate_unit(const Dialog *dialog, const mt_source *source, Listing *listing) {
-    const mt_reporter reporter = {list_diagnostic, listing};
+    const mt_reporter reporter = tty_reporter(dialog->tty);
     Diagnostics diagnostics = {.reporter = &reporter};
     if (listing->source)
         tty_print(dialog->tty, "\nSOURCE PROGRAM FOLLOWS\n");

@@ -88,9 +88,7 @@ static bool take_field(Span *rest, Span *field, Buffer *reason) {
     *rest = span_trim(span_after(*rest, field->length));
     if (quote)
         buffer_add_string(reason, "a quotation mark is not closed");
-    else if (field->length > LONGEST_NAME)
-        buffer_printf(reason, "a name has at most %d characters", LONGEST_NAME);
-    return !reason->length;
+    return !quote && name_fits(*field, reason);
 }
 
 static bool is_at_end(Span rest, bool needs_field) {

@@ -44,7 +44,7 @@ void start_system(Run *run, const System *system) {
     tty_begin_dialog(dialog.tty);
     system->dialog(&dialog);
     tty_end_dialog(dialog.tty);
-    tty_print(dialog.tty, "%s", "");
+    tty_blank_line(dialog.tty);
     run->next_is_full = false;
     run->asks = true;
 }

@@ -32,7 +32,10 @@ void files_free(Files *files);
 // The qualifier that stands for the working directory.
 void files_set_project(Files *files, Span project);
 
-// The name must be at most LONGEST_NAME long. As an element, a name without a file is in TPF$.
+// Whether the name is at most LONGEST_NAME long; if not, gives the reason.
+bool name_fits(Span name, Buffer *reason);
+
+// The name must fit. As an element, a name without a file is in TPF$.
 File files_find(const Files *files, Span name);
 File files_find_element(const Files *files, Span name);
 

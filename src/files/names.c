@@ -116,6 +116,12 @@ static File find(const Files *files, Span typed) {
     return files_exist(files, &element) && !whole.temporary && !names_a_file ? element : whole;
 }
 
+bool name_fits(Span name, Buffer *reason) {
+    if (name.length > LONGEST_NAME)
+        buffer_printf(reason, "a name has at most %d characters", LONGEST_NAME);
+    return name.length <= LONGEST_NAME;
+}
+
 bool is_unit_number(Span name, unsigned *unit) {
     uint64_t number;
     if (name.length && name.start[name.length - 1] == '.')

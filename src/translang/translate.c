@@ -117,7 +117,7 @@ static Word parse_word(Translator *translator, Parser *parser) {
 static void list(const Translator *translator, const Word *word) {
     const Listener *listener = translator->listener;
     if (listener)
-        listener->line(listener->context, translator->line.number, translator->line.text, word);
+        listener->line(listener->context, translator->line.text, word);
 }
 
 // A faulty line takes its word too, so that the labels after it keep their addresses.

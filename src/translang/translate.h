@@ -7,7 +7,7 @@
 
 // Hears each source line, before any diagnostic about it. `word` is NULL if the line made none.
 typedef struct {
-    void (*line)(void *context, size_t number, Span text, const Word *word);
+    void (*line)(void *context, Span text, const Word *word);
     void *context;
 } Listener;
 

@@ -47,6 +47,7 @@ static void check_paper(Tty *tty) {
 }
 
 static void note_printed(Paper *paper, Span text) {
+    buffer_truncate(&paper->listed, 0);
     if (paper->copy)
         fwrite(text.start, 1, text.length, paper->copy);
     size_t tail = text.length;
@@ -83,6 +84,11 @@ void tty_end_line(Tty *tty) {
         tty_write(tty, span_of("\n"));
 }
 
+void tty_blank_line(Tty *tty) {
+    tty_end_line(tty);
+    tty_write(tty, span_of("\n"));
+}
+
 void paper_note_typed(Tty *tty, Span line) {
     note_printed(&tty->paper, line);
     note_printed(&tty->paper, span_of("\n"));
@@ -111,6 +117,14 @@ void tty_print_text(Tty *tty, Span text) {
         buffer_add_char(&safe, '\n');
     }
     tty_write_buffer(tty, &safe);
+}
+
+void tty_list_line(Tty *tty, Span line) {
+    Buffer safe = {0};
+    buffer_add_printable(&safe, line);
+    tty_print(tty, "%s", buffer_string(&safe));
+    buffer_free(&tty->paper.listed);
+    tty->paper.listed = safe;
 }
 
 void paper_say(Tty *tty, Span message) {

@@ -2,13 +2,6 @@
 #include "base/file.h"
 #include "tty/teletype.h"
 
-static const char *try_writing(const char *path) {
-    Replacement trial;
-    const char *cause = replacement_open(&trial, path);
-    replacement_discard(&trial);
-    return cause;
-}
-
 // A file that exists stays as it is until there is a line to put in it.
 void record_save(Tty *tty) {
     Record *record = &tty->record;
@@ -16,7 +9,7 @@ void record_save(Tty *tty) {
         return;
     const char *cause = record->text.bytes || !file_exists(record->path)
                             ? file_write(record->path, buffer_span(&record->text))
-                            : try_writing(record->path);
+                            : file_try_write(record->path);
     if (!cause || record->has_failed)
         return;
     record->has_failed = true;

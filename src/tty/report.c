@@ -3,8 +3,9 @@
 
 #include "tty/teletype.h"
 
-static void print_diagnostic(Tty *tty, const mt_diagnostic *diagnostic, bool line_is_printed) {
-    if (diagnostic->excerpt && !line_is_printed)
+static void print_diagnostic(void *context, const mt_diagnostic *diagnostic) {
+    Tty *tty = context;
+    if (diagnostic->excerpt && strcmp(diagnostic->excerpt, buffer_string(&tty->paper.listed)) != 0)
         tty_print(tty, "%s", diagnostic->excerpt);
     if (diagnostic->excerpt && diagnostic->column)
         tty_print(tty, "%*s^", (int)diagnostic->caret, "");
@@ -23,18 +24,6 @@ static void print_diagnostic(Tty *tty, const mt_diagnostic *diagnostic, bool lin
         tty_note_status(tty, STATUS_FAULT);
 }
 
-static void report_on_paper(void *tty, const mt_diagnostic *diagnostic) {
-    print_diagnostic(tty, diagnostic, false);
-}
-
 mt_reporter tty_reporter(Tty *tty) {
-    return (mt_reporter){report_on_paper, tty};
-}
-
-void tty_report_under(Tty *tty, const mt_diagnostic *diagnostic, Span listed) {
-    Buffer safe = {0};
-    buffer_add_printable(&safe, listed);
-    print_diagnostic(tty, diagnostic,
-                     diagnostic->excerpt && strcmp(diagnostic->excerpt, buffer_string(&safe)) == 0);
-    buffer_free(&safe);
+    return (mt_reporter){print_diagnostic, tty};
 }

@@ -12,6 +12,7 @@ typedef struct {
     unsigned baud;
     struct timespec due; // when the last character has been struck
     Buffer open_line;    // printed since the last line end
+    Buffer listed;       // the source line that was printed last, if nothing has followed it
     FILE *copy;
     int error; // an errno, once printing has failed
 } Paper;

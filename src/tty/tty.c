@@ -43,6 +43,7 @@ Status tty_close(Tty *tty) {
     buffer_free(&tty->input.pipe.text);
     buffer_free(&tty->input.line);
     buffer_free(&tty->paper.open_line);
+    buffer_free(&tty->paper.listed);
     buffer_free(&tty->program_input);
     buffer_free(&tty->record.text);
     free(tty->record.path);

@@ -74,6 +74,7 @@ void tty_print_text(Tty *tty, Span text);
 
 // Ends the line, if anything stands on it.
 void tty_end_line(Tty *tty);
+void tty_blank_line(Tty *tty);
 
 // A message: in capitals except within double quotes, made safe, and folded to the paper.
 void tty_say(Tty *tty, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -89,8 +90,8 @@ void tty_note_slip(Tty *tty, Span reason);
 // Prints the line, a caret, ERROR - and the message, the place and the note.
 mt_reporter tty_reporter(Tty *tty);
 
-// The same, where a listing has just printed the line.
-void tty_report_under(Tty *tty, const mt_diagnostic *diagnostic, Span listed);
+// One line of a source listing. A diagnostic that follows at once does not print the line again.
+void tty_list_line(Tty *tty, Span line);
 
 // Also copies the paper to `stream`, until it is called with NULL.
 void tty_copy_to(Tty *tty, FILE *stream);
