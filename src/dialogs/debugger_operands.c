@@ -53,10 +53,14 @@ bool take_control_address(Operands *operands, unsigned *address) {
     return true;
 }
 
+// The manual writes S(5), but M[5] and the like mean nothing else.
 static Span without_brackets(Span word) {
-    const bool has_brackets = (span_starts(word, "S(") && word.start[word.length - 1] == ')') ||
-                              (span_starts(word, "S[") && word.start[word.length - 1] == ']');
-    return has_brackets ? (Span){word.start + 2, word.length - 3} : word;
+    Span rest = word;
+    while (rest.length && is_letter(rest.start[0]))
+        rest = span_after(rest, 1);
+    const bool has_brackets = (span_starts(rest, "(") && rest.start[rest.length - 1] == ')') ||
+                              (span_starts(rest, "[") && rest.start[rest.length - 1] == ']');
+    return has_brackets ? (Span){rest.start + 1, rest.length - 2} : word;
 }
 
 bool take_cells(Operands *operands, Cell *cell, uint32_t *last) {

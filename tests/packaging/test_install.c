@@ -43,6 +43,16 @@ TEST(each_public_header_stands_alone) {
         "");
 }
 
+TEST(the_manual_page_names_every_option) {
+    const Result result = shell(
+        "sed 's/\\\\-/-/g' '" PROJECT_DIR "/packaging/microtty.1' >page; "
+        "(echo; microtty --help | sed '1,/^commands/d' | cut -c 3-14) | while read -r c; do "
+        "microtty $c --help | grep -oe '--[a-z][-a-z0-9]*'; done | sort -u | while read -r o; do "
+        "grep -qe \"$o\" page && echo \"has $o\" || echo \"lacks $o\"; done");
+    assert_contains(result.out, "has --baud\n");
+    assert_lacks(result.out, "lacks");
+}
+
 static const char *completions(const char *line) {
     return shell("bash -c '. \"" PROJECT_DIR "/packaging/microtty.bash\"; COMP_WORDS=(%s); "
                  "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _microtty; echo \"${COMPREPLY[*]}\"'",
@@ -62,6 +72,7 @@ int main(void) {
         scratch_test(the_installed_program_runs_an_installed_example),
         scratch_test(a_program_links_through_pkg_config_and_meets_only_mt_names),
         scratch_test(each_public_header_stands_alone),
+        scratch_test(the_manual_page_names_every_option),
         scratch_test(bash_completes_commands_and_their_options),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
