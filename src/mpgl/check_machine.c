@@ -121,6 +121,30 @@ static void note_reads(Survey *survey) {
         note_scheme(survey, &survey->machine->schemes.items[op - survey->machine->ops.items]);
 }
 
+// X + 0, X - 0, X # 0 and X % 0 are all X.
+static bool can_pass(const Machine *machine, const Op *op, int side) {
+    const Basic law =
+        op->kind == OP_OPERATOR ? machine->operators.items[op->number].law : BASIC_OTHER;
+    if (law == BASIC_PASS)
+        return op->inputs[side].width;
+    return law == BASIC_ADD || law == BASIC_OR || law == BASIC_XOR ||
+           (law == BASIC_SUBTRACT && side == 0);
+}
+
+static void note_traits(Survey *survey) {
+    Op *op = survey->op;
+    for (unsigned i = 0; i < op->control.items[0].count; i++)
+        op->is_latch |= op->kind == OP_SET && op->control.items[0].orders[i].pointer > 0;
+    for (int side = 0; side < 2; side++) {
+        op->passes[side] = can_pass(survey->machine, op, side);
+        for (const Op *other = survey->machine->ops.items; other < op; other++)
+            if (other->passes[side] && slices_equal(other->to, op->to) &&
+                slices_equal(other->inputs[0], op->inputs[0]) &&
+                slices_equal(other->inputs[1], op->inputs[1]))
+                op->passes[side] = false;
+    }
+}
+
 static bool orders_equal(Order a, Order b) {
     return a.field == b.field && a.mask == b.mask && a.value == b.value && a.pointer == b.pointer &&
            a.is_absent == b.is_absent;
@@ -195,8 +219,8 @@ static void check_call(Survey *survey) {
 }
 
 void mpgl_check_machine(Describer *describer) {
-    static void (*const PASSES[])(Survey *) = {note_writes, note_reads, check_rivals,
-                                               check_idle_word, check_call};
+    static void (*const PASSES[])(Survey *) = {note_writes,  note_reads,      note_traits,
+                                               check_rivals, check_idle_word, check_call};
     Machine *machine = describer->machine;
     for (size_t pass = 0; pass < COUNT_OF(PASSES); pass++)
         for (size_t i = 0; i < machine->ops.count && !describer->scanner->has_failed; i++)

@@ -14,6 +14,31 @@ bool mpgl_is_met(const Terms *control, const Window window) {
     return false;
 }
 
+bool mpgl_orders_clash(Order a, Order b) {
+    if (a.field != b.field || a.pointer != b.pointer || (a.is_absent && b.is_absent))
+        return false;
+    if (a.is_absent)
+        return mpgl_orders_clash(b, a);
+    const bool differ = (a.value ^ b.value) & a.mask & b.mask;
+    return b.is_absent ? !differ && !(b.mask & ~a.mask) : differ;
+}
+
+bool mpgl_terms_clash(const Term *a, const Term *b) {
+    for (unsigned i = 0; i < a->count; i++)
+        for (unsigned j = 0; j < b->count; j++)
+            if (mpgl_orders_clash(a->orders[i], b->orders[j]))
+                return true;
+    return false;
+}
+
+bool mpgl_controls_clash(const Terms *a, const Terms *b) {
+    for (size_t i = 0; i < a->count; i++)
+        for (size_t j = 0; j < b->count; j++)
+            if (!mpgl_terms_clash(&a->items[i], &b->items[j]))
+                return false;
+    return true;
+}
+
 bool mpgl_parity(const Machine *machine, const Bits *word, size_t field) {
     const Field *parity = &machine->fields.items[field];
     uint32_t sum = parity->parity_is_odd;

@@ -198,6 +198,8 @@ typedef struct {
     ARRAY(Transfer) transfers;
     ARRAY(Slice) field_bits; // for each bit of a constant, from the right: one of a field, or none
     ARRAY(Access) accesses;
+    bool is_latch;  // it sets a flip-flop because of a later word, and only for that word to test
+    bool passes[2]; // it is the first operator by which this input can reach `to` unchanged
     ARRAY(Slice) driven; // terminals
     bool stores;         // it writes more than terminals
 } Op;
@@ -242,6 +244,11 @@ static inline bool order_holds(Order order, const Bits *word) {
 typedef const Bits *Window[2 * FARTHEST + 1];
 
 bool mpgl_is_met(const Terms *control, const Window window);
+
+// Whether no words can meet both.
+bool mpgl_orders_clash(Order a, Order b);
+bool mpgl_terms_clash(const Term *a, const Term *b);
+bool mpgl_controls_clash(const Terms *a, const Terms *b);
 
 // What a parity field should hold.
 bool mpgl_parity(const Machine *machine, const Bits *word, size_t field);

@@ -18,21 +18,11 @@ static void add_term(Reader *reader, Terms *terms, const Term *term) {
                   MOST_TERMS);
 }
 
-static bool orders_clash(Order a, Order b) {
-    if (a.field != b.field || a.pointer != b.pointer || (a.is_absent && b.is_absent))
-        return false;
-    if (a.is_absent)
-        return orders_clash(b, a);
-    const bool differ = (a.value ^ b.value) & a.mask & b.mask;
-    return b.is_absent ? !differ && !(b.mask & ~a.mask) : differ;
-}
-
 // False if the two cannot both be met.
 static bool extend_term(Reader *reader, Term *term, const Term *more) {
+    if (mpgl_terms_clash(term, more))
+        return false;
     for (unsigned i = 0; i < more->count; i++) {
-        for (unsigned j = 0; j < term->count; j++)
-            if (orders_clash(term->orders[j], more->orders[i]))
-                return false;
         if (term->count == MOST_ORDERS)
             return mpgl_fail(reader->scanner, reader->at,
                              "this control description needs more than the limit of %d "
@@ -78,7 +68,7 @@ static Terms terms_of(Reader *reader, Order order) {
     }
     order.is_absent = false;
     for (size_t i = 0; i < machine->mnemonics.count; i++)
-        if (orders_clash(machine->mnemonics.items[i].order, order))
+        if (mpgl_orders_clash(machine->mnemonics.items[i].order, order))
             add_term(reader, &terms, &(Term){{machine->mnemonics.items[i].order}, 1});
     return terms;
 }

@@ -2,15 +2,18 @@
 // temporary; and as a last resort a register of the program's is borrowed, and given back.
 #include "mpgl/router.h"
 
-enum { WORK_OF_A_STATEMENT = 3000000, MOST_STAGED = 32 };
+enum { WORK_OF_AN_EFFORT = 600000, WORK_OF_A_TERM = 8000, MOST_STAGED = 32 };
 
 typedef struct {
-    unsigned stagings;
+    unsigned stagings; // how many values may be put in temporaries, wherever that helps
     bool borrows;
+    bool unwinds; // first, each inner operation in turn leaves its result in one
 } Effort;
 
-static const Effort EFFORTS[] = {{0, false}, {1, false}, {1, true},
-                                 {2, true},  {3, true},  {4, true}};
+static const Effort EFFORTS[] = {
+    {0, false, false}, {1, false, false}, {1, true, false},
+    {2, true, true},   {2, true, false},  {3, true, false},
+};
 
 static void add_temporary(Router *router, Expression place) {
     const Node node = node_of(router->machine->pool, place);
@@ -68,7 +71,7 @@ const Step *mpgl_routed_steps(const Router *router, size_t *count) {
 }
 
 void mpgl_start_work(Router *router) {
-    router->work = WORK_OF_A_STATEMENT;
+    router->work = WORK_OF_AN_EFFORT;
 }
 
 // ---- A task as it stands
@@ -107,7 +110,19 @@ static bool must_be_staged(const Router *router, const Task *task) {
     return false;
 }
 
+static int64_t allowance_of(const Router *router, const Task *task) {
+    int64_t allowance = WORK_OF_A_TERM;
+    for (unsigned i = 0; i < task->count; i++)
+        for (unsigned j = 0; j < task->jobs[i].count; j++)
+            allowance += (int64_t)WORK_OF_A_TERM *
+                         node_of(router->machine->pool, task->jobs[i].needs[j].value).size;
+    return allowance < router->work ? allowance : router->work;
+}
+
+// An attempt has only a share of the work, so that a hopeless one leaves some for the others.
 static bool do_jobs(Router *router, const Task *task) {
+    const int64_t spared = router->work - allowance_of(router, task);
+    router->work -= spared;
     const Mark mark = mpgl_mark(router);
     bool is_done = !must_be_staged(router, task);
     router->task_start = router->facts.count;
@@ -119,6 +134,7 @@ static bool do_jobs(Router *router, const Task *task) {
     }
     if (!is_done)
         mpgl_go_back(router, mark);
+    router->work += spared;
     return is_done;
 }
 
@@ -198,9 +214,12 @@ static bool stage(Router *router, const Task *task, Expression value, Expression
     router->work -= MOST_STAGED;
     mpgl_permit_destinations(router, task);
     protect_jobs(router, &rest, 0);
+    const Effort inner = {effort.unwinds ? 0 : effort.stagings, effort.borrows, false};
     const bool is_staged =
-        assign(router, place, value, effort) || (effort.borrows && borrow(router, place, value));
+        assign(router, place, value, inner) || (effort.borrows && borrow(router, place, value)) ||
+        (effort.unwinds && assign(router, place, value, (Effort){1, true, false}));
     mpgl_restore_permissions(router, mark);
+    router->work += is_staged && effort.unwinds ? WORK_OF_A_TERM : 0; // progress earns more
     if (is_staged && achieve(router, &rest, effort))
         return true;
     mpgl_go_back(router, mark);
@@ -253,7 +272,39 @@ static Few find_places(Router *router, const Task *task, unsigned width) {
     return places;
 }
 
+// The first operation inside the value that has no operation inside itself; or 0.
+static Expression innermost(const Router *router, Expression value, bool is_inside) {
+    const Node node = node_of(router->machine->pool, value);
+    const Expression operands[] = {node.left, node.right};
+    for (size_t i = 0; i < 2 && operands[i]; i++) {
+        const Expression inner =
+            innermost(router, operands[i], is_inside || node.kind == NODE_OPERATOR);
+        if (inner)
+            return inner;
+    }
+    return is_inside && node.kind == NODE_OPERATOR ? value : 0;
+}
+
+// A word is the better place, since it leaves the registers free for the rest.
+static bool unwind(Router *router, const Task *task, Effort effort) {
+    Expression value = 0;
+    for (unsigned i = 0; i < task->count; i++)
+        for (unsigned j = 0; j < task->jobs[i].count && !value; j++)
+            value = innermost(router, task->jobs[i].needs[j].value,
+                              task->count > 1 || task->jobs[i].count > 1);
+    if (!value)
+        return achieve(router, task, (Effort){effort.stagings, effort.borrows, false});
+    const Few places = find_places(router, task, width_of(router, value));
+    effort.stagings++;
+    for (size_t i = places.count; i-- > 0 && router->work > 0;)
+        if (stage(router, task, value, places.items[i], effort))
+            return true;
+    return false;
+}
+
 static bool achieve(Router *router, const Task *task, Effort effort) {
+    if (effort.unwinds)
+        return unwind(router, task, effort);
     if (do_jobs(router, task))
         return true;
     Few values = {0};
@@ -304,11 +355,13 @@ size_t mpgl_route(Router *router, const Task *tasks, size_t count) {
         if (mpgl_widen(router->machine, &widened))
             add_candidate(router, &candidates, &widened, i);
     }
-    for (size_t effort = 0; effort < COUNT_OF(EFFORTS); effort++)
+    for (size_t effort = 0; effort < COUNT_OF(EFFORTS); effort++) {
+        mpgl_start_work(router);
         for (size_t i = 0; i < candidates.count && chosen == NONE && router->work > 0; i++)
             if (!(effort && candidates.items[i].task.is_optional) &&
                 achieve(router, &candidates.items[i].task, EFFORTS[effort]))
                 chosen = candidates.items[i].index;
+    }
     free(candidates.items);
     return chosen;
 }

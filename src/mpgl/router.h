@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
     Goal goal;
     bool is_known;
-    uint64_t serial;
+    uint64_t history; // a hash of the task's facts up to this one
 } Fact;
 
 typedef struct {
@@ -68,7 +68,7 @@ struct Router {
     ARRAY(Permission) permissions;
     ARRAY(Fact) facts;
     size_t task_start; // facts before this are older than the values that the task names
-    uint64_t serial;
+
     ARRAY(Step) steps;
     Schedule empty;
     int64_t work; // left for this statement

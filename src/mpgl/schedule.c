@@ -56,6 +56,9 @@ Step mpgl_step_of(const Machine *machine, unsigned op) {
 
 // ---- One step in one cycle
 
+// The first two only try it.
+typedef enum { FIT_ALONE, FIT_EXIT, FIT_KEEP, FIT_KEEP_LAST } FitMode;
+
 typedef struct {
     uint32_t *where;
     uint32_t was;
@@ -67,6 +70,7 @@ typedef struct {
     const Step *step;
     int cycle;
     Draft *draft;
+    FitMode mode;
     bool is_last; // no cycle is to follow
     const Term *terms[MOST_USES];
     int first, last; // the cycles that the terms reach
@@ -144,13 +148,16 @@ static bool put_values(Fitting *fitting, const Use *use) {
            (op->kind != OP_CONSTANT || put_constant(fitting, op, use));
 }
 
-static bool does_as_wanted(const Machine *machine, const Draft *draft) {
+// A step that is tried alone lacks the one before it, which would want its latch.
+static bool does_as_wanted(const Fitting *fitting, const Draft *draft) {
+    const Machine *machine = fitting->machine;
     const Window window = {&draft[-2].bits, &draft[-1].bits, &draft->bits, &draft[1].bits,
                            &draft[2].bits};
     for (size_t i = 0; i < machine->ops.count; i++) {
         const Op *op = &machine->ops.items[i];
         const bool is_wanted = has_op(&draft->wanted, i);
-        const bool is_barred = has_op(&draft->barred, i) || (op->stores && !is_wanted);
+        const bool is_excused = is_wanted || (op->is_latch && fitting->mode == FIT_ALONE);
+        const bool is_barred = has_op(&draft->barred, i) || (op->stores && !is_excused);
         const bool has_word = op->format == MAIN_FORMAT || draft->interposed >> op->format & 1;
         if (!is_wanted && !is_barred)
             continue;
@@ -207,11 +214,12 @@ static bool is_sound(Fitting *fitting) {
     const Machine *machine = fitting->machine;
     fitting->trials++;
     find_reach(fitting);
-    if (!fitting->schedule->packs && fitting->first < fitting->schedule->length - fitting->is_last)
+    if (!fitting->schedule->packs && fitting->mode >= FIT_KEEP &&
+        fitting->first < fitting->schedule->length - fitting->is_last)
         return false;
     for (int cycle = fitting->first - machine->ahead; cycle <= fitting->last + machine->back;
          cycle++)
-        if (!does_as_wanted(machine, fitting->draft + (cycle - fitting->cycle)))
+        if (!does_as_wanted(fitting, fitting->draft + (cycle - fitting->cycle)))
             return false;
     return !fitting->is_last || mpgl_ends_cleanly(fitting->schedule, fitting->cycle);
 }
@@ -243,8 +251,6 @@ static unsigned format_of(const Machine *machine, const Step *step) {
     return machine->ops.items[step->uses[0].op].format;
 }
 
-typedef enum { FIT_TRIAL, FIT_KEEP, FIT_KEEP_LAST } FitMode;
-
 // Leaves the schedule as it was, unless the step fits and is to be kept.
 static bool fit(Fitting *fitting, Schedule *schedule, const Step *step, int cycle, FitMode mode) {
     Draft *draft = mpgl_draft(schedule, cycle);
@@ -256,6 +262,7 @@ static bool fit(Fitting *fitting, Schedule *schedule, const Step *step, int cycl
     fitting->step = step;
     fitting->cycle = cycle;
     fitting->draft = draft;
+    fitting->mode = mode;
     fitting->is_last = mode == FIT_KEEP_LAST;
     fitting->change_count = fitting->trials = 0;
     bool fits = true;
@@ -269,7 +276,7 @@ static bool fit(Fitting *fitting, Schedule *schedule, const Step *step, int cycl
     }
     draft->interposed |= 1U << format_of(schedule->machine, step);
     fits = fits && choose_terms(fitting, 0);
-    if (fits && mode != FIT_TRIAL)
+    if (fits && mode >= FIT_KEEP)
         return true;
     undo_changes(fitting, 0);
     draft->wanted = wanted;
@@ -280,17 +287,16 @@ static bool fit(Fitting *fitting, Schedule *schedule, const Step *step, int cycl
 
 void mpgl_find_exits(Schedule *schedule, int cycle, Microword *word) {
     const Machine *machine = schedule->machine;
-    const bool packs = schedule->packs;
+
     Fitting fitting;
-    schedule->packs = true;
+
     word->exit_count = 0;
     for (unsigned i = 0; i < machine->schemes.count && word->exit_count < MOST_EXITS; i++) {
         const Step step = mpgl_step_of(machine, i);
         if (mpgl_is_plain(&machine->schemes.items[i]) &&
-            fit(&fitting, schedule, &step, cycle, FIT_TRIAL))
+            fit(&fitting, schedule, &step, cycle, FIT_EXIT))
             word->exits[word->exit_count++] = (Exit){i, fitting.terms[0]};
     }
-    schedule->packs = packs;
 }
 
 // ---- Data dependences
@@ -315,7 +321,7 @@ bool mpgl_is_possible(Schedule *empty, const Step *step) {
             if (spoils(&ops[step->uses[i].op], &ops[step->uses[j].op]))
                 return false;
     Fitting fitting;
-    return fit(&fitting, empty, step, FARTHEST, FIT_TRIAL);
+    return fit(&fitting, empty, step, FARTHEST, FIT_ALONE);
 }
 
 static LastUse *last_uses_of(const Schedule *schedule, Slice slice) {
@@ -394,20 +400,11 @@ static void keep(const Fitting *fitting, size_t statement) {
     schedule->length = length > schedule->length ? length : schedule->length;
 }
 
-static bool points_ahead(const Op *op) {
-    const Term *term = &op->control.items[0];
-    for (unsigned i = 0; i < term->count; i++)
-        if (term->orders[i].pointer > 0)
-            return true;
-    return false;
-}
-
-// A condition that is latched because of the next word is there only for that word to test.
 bool mpgl_pack(Schedule *schedule, const Step *step, size_t statement) {
     const Op *root = &schedule->machine->ops.items[step->uses[0].op];
     const bool is_last = root->kind == OP_SCHEME;
     int cycle = earliest_cycle(schedule, step);
-    if ((is_last || (root->kind == OP_SET && points_ahead(root))) && cycle < schedule->length - 1)
+    if ((is_last || root->is_latch) && cycle < schedule->length - 1)
         cycle = schedule->length - 1;
     Fitting fitting;
     for (const int limit = (cycle > schedule->length ? cycle : schedule->length) + MARGIN;

@@ -72,8 +72,24 @@ void mpgl_go_back(Router *router, Mark mark) {
 
 // ---- What the registers hold
 
+static uint64_t history_of(const Router *router) {
+    return router->facts.count > router->task_start ? ARRAY_LAST(router->facts).history : 1;
+}
+
 static void add_fact(Router *router, Goal goal, bool is_known) {
-    ARRAY_PUSH(router->facts, (Fact){goal, is_known, ++router->serial});
+    const uint64_t history = mix(mix(history_of(router), mpgl_goal_key(router, &goal)), is_known);
+    ARRAY_PUSH(router->facts, (Fact){goal, is_known, history});
+}
+
+// Failures are remembered, since many ways of making one step ask for the same things.
+static bool has_failed(const Router *router, uint64_t key) {
+    return router->memos[key % MEMO_SIZE].key == key;
+}
+
+static bool note_failure(Router *router, uint64_t key) {
+    if (router->work > 0)
+        router->memos[key % MEMO_SIZE] = (Memo){key, UNREACHABLE};
+    return false;
 }
 
 static bool gives(const Router *router, const Fact *fact, const Goal *goal) {
@@ -137,7 +153,8 @@ static void bar_rivals(const Machine *machine, Step *step, const Way *way) {
     for (size_t i = 0; i < terminal->writers.count; i++) {
         const unsigned index = terminal->writers.items[i];
         const Op *op = &machine->ops.items[index];
-        if (way->op != NO_OP && (index == way->op || are_set_apart(op, &machine->ops.items[way->op])))
+        if (way->op != NO_OP &&
+            (index == way->op || are_set_apart(op, &machine->ops.items[way->op])))
             continue;
         for (size_t j = 0; j < op->driven.count; j++)
             if (slices_overlap(op->driven.items[j], way->part))
@@ -161,7 +178,9 @@ static bool add_way(const Machine *machine, Tree *tree, const Goal *goal, const 
                   is_address ? share.value : 0};
     }
     for (unsigned i = 0; i < step->count; i++)
-        if (has_op(&step->barred, step->uses[i].op))
+        if (has_op(&step->barred, step->uses[i].op) ||
+            (way->op != NO_OP && mpgl_controls_clash(&machine->ops.items[step->uses[i].op].control,
+                                                     &machine->ops.items[way->op].control)))
             return false;
     for (unsigned i = way->count; i-- > 0;)
         if (!add_subgoal(machine, tree, &way->subgoals[i]))
@@ -199,9 +218,16 @@ static void take_step(Router *router, const Tree *tree) {
 static bool load_all(Router *router, Goals *goals);
 
 static bool complete(Router *router, Tree *tree) {
-    router->work -= WORK_OF_A_STEP;
-    if (!mpgl_is_possible(&router->empty, &tree->step) || !load_all(router, &tree->registers))
+    uint64_t key = ~history_of(router);
+    for (unsigned i = 0; i < tree->registers.count; i++)
+        key += mpgl_goal_key(router, &tree->registers.goals[i]);
+    if (has_failed(router, key))
         return false;
+    router->work -= WORK_OF_A_STEP;
+    if (!mpgl_is_possible(&router->empty, &tree->step))
+        return false;
+    if (!load_all(router, &tree->registers))
+        return note_failure(router, key);
     take_step(router, tree);
     return true;
 }
@@ -252,21 +278,14 @@ static bool grow(Router *router, Tree *tree) {
 
 // ---- Loading registers
 
-// A failure is remembered, since many ways of making one step ask for the same thing.
 static bool load(Router *router, const Goal *goal) {
     if (holds(router, goal))
         return true;
     if (!goal->hops || !is_writable(router, goal->to))
         return false;
-    const uint64_t state = router->facts.count ? ARRAY_LAST(router->facts).serial : 0;
-    const uint64_t key = mix(mix(mpgl_goal_key(router, goal), state), router->task_start + 1);
-    if (router->memos[key % MEMO_SIZE].key == key)
-        return false;
-    if (try_ways(router, &(Tree){.result = *goal}, goal))
-        return true;
-    if (router->work > 0)
-        router->memos[key % MEMO_SIZE] = (Memo){key, UNREACHABLE};
-    return false;
+    const uint64_t key = mix(mpgl_goal_key(router, goal), history_of(router));
+    return !has_failed(router, key) &&
+           (try_ways(router, &(Tree){.result = *goal}, goal) || note_failure(router, key));
 }
 
 static void protect_sources(Router *router, const Goals *goals, unsigned which) {

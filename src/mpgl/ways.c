@@ -164,18 +164,13 @@ static void offer_operands(Match *match, const Operator *meaning, Expression a, 
     offer(match);
 }
 
-// X + 0, X - 0, X # 0 and X % 0 are all X.
-static void match_identity(Match *match, Basic law) {
+static void match_identity(Match *match) {
     const Slice *inputs = match->op->inputs;
     for (int side = 0; side < 2; side++) {
-        const bool passes = law == BASIC_PASS
-                                ? inputs[side].width
-                                : law == BASIC_ADD || law == BASIC_OR || law == BASIC_XOR ||
-                                      (law == BASIC_SUBTRACT && side == 0);
-        if (!passes)
+        if (!match->op->passes[side])
             continue;
         add_passed(match, inputs[side]);
-        if (law != BASIC_PASS)
+        if (inputs[!side].width)
             add_constant(match, inputs[!side], 0);
         offer(match);
     }
@@ -205,7 +200,7 @@ static void match_operator(Match *match) {
         if (commutes(meaning->law) && node.left != node.right)
             offer_operands(match, meaning, node.right, node.left);
     }
-    match_identity(match, meaning->law);
+    match_identity(match);
     if (is_constant(&match->goal) && !match->offset)
         match_wide_constant(match, meaning);
 }
@@ -240,7 +235,8 @@ static void match_truth(Match *match, Expression expression, bool truth) {
         match_truth(match, formula.left, !truth);
     } else if (formula.kind == NODE_CONSTANT && formula.number == truth) {
         offer(match);
-    } else if (formula.kind == NODE_EQUAL && left.kind == NODE_VARIABLE && right.kind == NODE_CONSTANT) {
+    } else if (formula.kind == NODE_EQUAL && left.kind == NODE_VARIABLE &&
+               right.kind == NODE_CONSTANT) {
         add_constant(match, left.slice, right.number ^ !truth);
         offer(match);
     }
@@ -256,7 +252,8 @@ static void match_set(Match *match) {
     } else if (is_constant(goal)) {
         match_truth(match, match->op->formula, goal->constant);
     } else if (goal->from.width || (match->node.width == 1 && !goal->low)) {
-        const Expression condition = goal->value ? goal->value : mpgl_variable(match->machine->pool, goal->from);
+        const Expression condition =
+            goal->value ? goal->value : mpgl_variable(match->machine->pool, goal->from);
         for (unsigned choice = 0; choice < MOST_SWAPS; choice++) {
             unsigned swaps = choice;
             if (match_formula(match, match->op->formula, condition, &swaps) && !swaps)

@@ -1,0 +1,187 @@
+#include "mpgl/model.h"
+
+#define VERB(name, result)                                                                         \
+    static uint32_t name(Model *model __attribute__((unused)), uint32_t a,                         \
+                         uint32_t b __attribute__((unused))) {                                     \
+        return result;                                                                             \
+    }
+
+VERB(plus, a + b)
+VERB(minus, a - b)
+VERB(both, a &b)
+VERB(either, a | b)
+VERB(differ, a ^ b)
+VERB(agree, ~(a ^ b))
+VERB(invert, ~a)
+VERB(left_1, a << 1)
+VERB(left_8, a << 8)
+VERB(right_1, a >> 1)
+VERB(right_4, a >> 4)
+VERB(halve, a >> 1 | (a & 0x80000000))
+VERB(rotate, a << 1 | a >> 31)
+VERB(times, (a & 0xFFFF) * (b & 0xFFFF))
+VERB(join, a << 16 | (b & 0xFFFF))
+
+// ---- The paper's machine
+
+enum { U, R, G, FR, BAB, F1, F2, F3, SC };
+
+static uint32_t add_with_sc(Model *model, uint32_t a, uint32_t b) {
+    const uint64_t sum = (uint64_t)a + b + (model->registers[SC] & 1);
+    model->registers[SC] = (model->registers[SC] & 2) | (uint32_t)(sum >> 32);
+    return (uint32_t)sum;
+}
+
+static uint32_t shift_into_sc(Model *model, uint32_t a, uint32_t b __attribute__((unused))) {
+    model->registers[SC] = (model->registers[SC] & 1) | (a & 1) << 1;
+    return a >> 1;
+}
+
+static uint32_t by_fr(Model *model, uint32_t a, uint32_t b) {
+    switch (model->registers[FR] & 15) {
+    case 4: return a & b;
+    case 7: return a ^ b;
+    case 15: return add_with_sc(model, a, ~b);
+    default: return 0;
+    }
+}
+
+const Profile PAPER_PROFILE = {
+    .machine = "paper",
+    .declarations = "AVAIL L, SPM0(125), SPM0(126), SPM0(127);",
+    .registers = (const Part[]){{"U", U, 0, 32},
+                                {"R", R, 0, 32},
+                                {"G", G, 0, 8},
+                                {"FR", FR, 0, 8},
+                                {"BAB", BAB, 0, 2},
+                                {"F1", F1, 0, 2},
+                                {"F2", F2, 0, 1},
+                                {"F3", F3, 0, 1},
+                                {"SC", SC, 0, 2},
+                                {0}},
+    .operands = (const Part[]){{"U", U, 0, 32},
+                               {"R", R, 0, 32},
+                               {"U", U, 0, 32},
+                               {"R", R, 0, 32},
+                               {"G", G, 0, 8},
+                               {"FR", FR, 0, 8},
+                               {"U'24:31'", U, 0, 8},
+                               {0}},
+    .bits = (const Part[]){{"F1'0'", F1, 1, 1}, {"F2", F2, 0, 1}, {"F3", F3, 0, 1}, {0}},
+    .addresses = (const Part[]){{"G", G, 0, 8}, {"FR", FR, 0, 8}, {0}},
+    .stores = (const Store[]){{"MM", 8, 4, 65536, 65536}, {"SPM0", 32, 1, 128, 125}, {0}},
+    .verbs = (const Verb[]){{"<+>", false, plus, false},
+                            {"<->", false, minus, false},
+                            {"<@>", false, both, false},
+                            {"<#>", false, either, false},
+                            {"<%>", false, differ, false},
+                            {"<~>", true, invert, false},
+                            {"<SLL>", true, left_1, false},
+                            {"<SRA>", true, halve, false},
+                            {"<SLC>", true, rotate, false},
+                            {"<*>", false, times, false},
+                            {"<CAT>", false, join, false},
+                            {"<ADC>", false, add_with_sc, true},
+                            {"<SRL>", true, shift_into_sc, true},
+                            {"<FR>", false, by_fr, true},
+                            {0}},
+    .width = 32,
+    .depth = 2,
+    .procedures = 3,
+    .has_less = true,
+};
+
+// ---- The D Machine
+
+static const Part A_REGISTERS[] = {{"A1", 0, 0, 32}, {"A2", 1, 0, 32}, {"A3", 2, 0, 32}, {0}};
+
+static const Verb D_VERBS[] = {
+    {"<+>", false, plus, false},
+    {"<->", false, minus, false},
+    {"<@>", false, both, false},
+    {"<#>", false, either, false},
+    {"<%>", false, differ, false},
+    {"<EQV>", false, agree, false},
+    {"<L1>", true, left_1, false},
+    {"<L8>", true, left_8, false},
+    {"<R1>", true, right_1, false},
+    {"<R4>", true, right_4, false},
+    {0},
+};
+
+const Profile D_PROFILE = {
+    .machine = "d-machine",
+    .declarations = "AVAIL SM(65528), SM(65529), SM(65530), SM(65531), SM(65532), SM(65533);",
+    .registers = A_REGISTERS,
+    .operands = (const Part[]){{"A1", 0, 0, 32},
+                               {"A2", 1, 0, 32},
+                               {"A3", 2, 0, 32},
+                               {"A1", 0, 0, 32},
+                               {"A2", 1, 0, 32},
+                               {"A3'24:31'", 2, 0, 8},
+                               {0}},
+    .bits = (const Part[]){{"A1'31'", 0, 0, 1}, {"A2'0'", 1, 31, 1}, {"A3'27'", 2, 4, 1}, {0}},
+    .stores = (const Store[]){{"SM", 32, 1, 65536, 65528}, {0}},
+    .verbs = D_VERBS,
+    .width = 32,
+    .depth = 2,
+    .procedures = 3,
+};
+
+// With nothing AVAIL, and one operator a statement.
+const Profile BARE_D_PROFILE = {
+    .machine = "d-machine",
+    .declarations = "",
+    .registers = A_REGISTERS,
+    .operands = A_REGISTERS,
+    .stores = (const Store[]){{"SM", 32, 1, 65536, 65536}, {0}},
+    .verbs = D_VERBS,
+    .width = 32,
+    .depth = 1,
+};
+
+// ---- The Model 30
+
+enum { IJ, UV, M30_G, S };
+
+static uint32_t add_with_s3(Model *model, uint32_t a, uint32_t b) {
+    const uint32_t sum = (a & 0xFF) + (b & 0xFF) + (model->registers[S] >> 4 & 1);
+    model->registers[S] = (model->registers[S] & ~0x10U) | sum >> 8 << 4;
+    return sum;
+}
+
+static uint32_t subtract_with_s3(Model *model, uint32_t a, uint32_t b) {
+    return add_with_s3(model, a, ~b);
+}
+
+const Profile MODEL_30_PROFILE = {
+    .machine = "model30",
+    .declarations = "AVAIL R, D, LT;",
+    .registers =
+        (const Part[]){
+            {"IJ", IJ, 0, 16}, {"UV", UV, 0, 16}, {"G", M30_G, 0, 8}, {"S", S, 0, 8}, {0}},
+    .operands = (const Part[]){{"I", IJ, 8, 8},
+                               {"J", IJ, 0, 8},
+                               {"U", UV, 8, 8},
+                               {"V", UV, 0, 8},
+                               {"G", M30_G, 0, 8},
+                               {0}},
+    .bits = (const Part[]){{"S'0'", S, 7, 1},
+                           {"S'1'", S, 6, 1},
+                           {"S'5'", S, 2, 1},
+                           {"S'7'", S, 0, 1},
+                           {"G'2'", M30_G, 5, 1},
+                           {0}},
+    .addresses = (const Part[]){{"IJ", IJ, 0, 16}, {"UV", UV, 0, 16}, {0}},
+    .stores = (const Store[]){{"MS", 8, 1, 65536, 65536}, {"LS", 8, 1, 256, 256}, {0}},
+    .verbs = (const Verb[]){{"<+>", false, plus, false},
+                            {"<->", false, minus, false},
+                            {"<@>", false, both, false},
+                            {"<#>", false, either, false},
+                            {"<%>", false, differ, false},
+                            {"<ADDC>", false, add_with_s3, true},
+                            {"<SUBC>", false, subtract_with_s3, true},
+                            {0}},
+    .width = 8,
+    .depth = 1,
+};
