@@ -123,6 +123,8 @@ static void take_fork(Generator *generator, Fork fork) {
 static bool test(Generator *generator, Expression condition, size_t yes, size_t no, bool must) {
     Forks forks = forks_of(generator, condition, yes, no);
     size_t chosen = NONE;
+    for (size_t i = 0; i < forks.tasks.count; i++)
+        forks.tasks.items[i].is_optional = !must;
     if (forks.tasks.count)
         chosen = (must ? mpgl_do : mpgl_try)(generator, forks.tasks.items, forks.tasks.count);
     else if (must)

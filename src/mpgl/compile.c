@@ -55,6 +55,15 @@ static bool has_case(const Program *program) {
     return false;
 }
 
+// An entry with no address of its own goes where the machine starts.
+static void pin_entry(const Machine *machine, Program *program) {
+    if (!machine->has_start || program->entry == NONE ||
+        program->labels.items[program->entry].is_pinned)
+        return;
+    program->labels.items[program->entry].is_pinned = true;
+    program->labels.items[program->entry].address = machine->start;
+}
+
 // Where the words do not fit, it tries again with jumps at the pinned addresses, or without tables.
 static void generate_and_place(Compilation *compilation, bool packs, Diagnostics *diagnostics) {
     enum { MOST_ATTEMPTS = 4 };
@@ -91,6 +100,8 @@ Compilation *mpgl_compile(MachineChoice choice, const mt_source *sources, size_t
                      "the description is sound, but there is no \"ADS\" section to compile");
     if (!diagnostics.errors)
         mpgl_resolve(&compilation->program, &diagnostics);
+    if (!diagnostics.errors)
+        pin_entry(&compilation->machine, &compilation->program);
     if (!diagnostics.errors)
         generate_and_place(compilation, packs, &diagnostics);
     if (!diagnostics.errors)

@@ -197,6 +197,12 @@ void mpgl_go_to(Generator *generator, size_t label) {
         jump(generator, label);
 }
 
+void mpgl_step_to(Generator *generator, size_t label) {
+    generator->schedule.length++;
+    end_plain_run(generator, false);
+    set_targets(generator, &label, 1);
+}
+
 static bool shares_pin(const Generator *generator, const Label *label) {
     return generator->pin != NONE && !generator->schedule.length &&
            label_of(generator, generator->pin)->address == label->address;

@@ -100,8 +100,7 @@ void mpgl_explain(Router *router, const Task *tasks, size_t count, Buffer *reaso
     const Mark mark = mpgl_mark(router);
     Need missing;
     mpgl_start_work(router);
-    for (size_t i = 0; i < machine->variables.count; i++)
-        mpgl_permit(router, whole_variable(machine, i), true);
+    mpgl_permit_all(router);
     bool is_lacking = true;
     for (size_t i = count; i-- > 0 && is_lacking;)
         is_lacking = is_missing(router, &tasks[i], &missing);

@@ -1,6 +1,8 @@
 // Compiles the statements in order.
 #include "mpgl/generator.h"
 
+enum { MOST_REFUSALS = 5 }; // since each has cost a whole search
+
 static Task assignment_of(const Generator *generator, const Statement *statement,
                           Expression value) {
     return mpgl_assignment(generator->machine, operands_of(generator->program, statement),
@@ -158,7 +160,10 @@ static void add_start(Generator *generator) {
     if (!machine->has_start || program->entry == NONE ||
         program->labels.items[program->entry].address == machine->start)
         return;
-    mpgl_go_to(generator, program->entry);
+    if (program->labels.items[program->entry].address == machine->start + 1)
+        mpgl_step_to(generator, program->entry);
+    else
+        mpgl_go_to(generator, program->entry);
     if (generator->code->words.count) {
         generator->code->words.items[0].is_pinned = true;
         generator->code->words.items[0].address = machine->start;
@@ -189,7 +194,7 @@ static void compile_statements(Generator *generator) {
                         size);
             return;
         }
-        if (generator->diagnostics->errors >= MOST_ERRORS)
+        if (generator->diagnostics->errors >= MOST_REFUSALS)
             return;
     }
 }

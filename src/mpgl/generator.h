@@ -53,6 +53,10 @@ void mpgl_arrive_at(Generator *generator, size_t label);
 // Whether the label stands just after what is being compiled.
 bool mpgl_is_next(const Generator *generator, size_t label);
 void mpgl_go_to(Generator *generator, size_t label);
+
+// By an idle word, for a label that is pinned just after it, where a jump might not fit.
+void mpgl_step_to(Generator *generator, size_t label);
+
 void mpgl_stop(Generator *generator);
 
 // The job of a scheme that has one target, with the need to load that if there is one.

@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     const Machine *machine;
+    Plan *plan;
     Microcode *code;
     ARRAY(Standing) standings;
     unsigned size, page_size, filling;
@@ -44,11 +45,14 @@ static bool is_placed(const Placer *placer, size_t index) {
     return placer->standings.items[index].is_placed;
 }
 
+// A pinned word that is at fault can give way to a jump, the next time.
 static bool fail(Placer *placer, size_t index, const char *cause) {
     const Microword *word = word_at(placer, index);
     if (!placer->misfit.cause)
         placer->misfit = (Misfit){cause, word->pin,
                                   word->served.count ? word->served.statements[0] : NONE, false};
+    if (word->pin != NONE && !word->is_external && !placer->plan->is_displaced[word->pin])
+        placer->misfit.plan_changed = placer->plan->is_displaced[word->pin] = true;
     return false;
 }
 
@@ -230,6 +234,11 @@ static unsigned freedom_of(const Machine *machine, const Microword *word) {
     return most;
 }
 
+static bool goes_far(const Placer *placer, size_t index) {
+    return freedom_of(placer->machine, word_at(placer, index)) >=
+           freedom_of(placer->machine, &placer->code->idle);
+}
+
 static bool lead_on(Placer *placer, size_t index, bool may_relay);
 
 static bool lead_by_relay(Placer *placer, size_t index) {
@@ -244,9 +253,7 @@ static bool lead_by_relay(Placer *placer, size_t index) {
 static bool lead_on(Placer *placer, size_t index, bool may_relay) {
     const size_t target = *targets_of(placer, index);
     const Microword *word = word_at(placer, index);
-    may_relay =
-        may_relay && (word->can_be_cut || !word->flows) &&
-        freedom_of(placer->machine, word) < freedom_of(placer->machine, &placer->code->idle);
+    may_relay = may_relay && (word->can_be_cut || !word->flows) && !goes_far(placer, index);
     if (!is_placed(placer, target) && !place_by_any_exit(placer, index, target, true) && !may_relay)
         place_by_any_exit(placer, index, target, false);
     const unsigned address = word_at(placer, target)->address;
@@ -267,6 +274,8 @@ static bool can_claim(const Placer *placer, size_t branch, size_t outcome) {
     const Reach reach = reach_of(scheme_of(placer, branch, 0), 0, outcome);
     if (word->is_pinned)
         return reach.mask == placer->size - 1 && reach.value == word->address;
+    if (word_at(placer, branch)->target_count >= placer->page_size && !goes_far(placer, index))
+        return false; // the table leaves it no neighbours
     return placer->standings.items[index].owner == NONE && !is_placed(placer, index) &&
            !word->has_follower && !(index && word_at(placer, index - 1)->has_follower);
 }
@@ -332,7 +341,7 @@ static void link_words(Placer *placer) {
 }
 
 // Pinned words come first, and then their runs, so that a run which is too long is the one to fail.
-static bool place_pins(Placer *placer, Plan *plan) {
+static bool place_pins(Placer *placer) {
     size_t *at = placer->code->at;
     const size_t count = placer->code->words.count;
     for (size_t i = 0; i < count; i++) {
@@ -350,8 +359,6 @@ static bool place_pins(Placer *placer, Plan *plan) {
             continue;
         at[word->address] = i;
         fail(placer, i, "the words that must follow it do not fit there");
-        if (word->pin != NONE && !plan->is_displaced[word->pin])
-            placer->misfit.plan_changed = plan->is_displaced[word->pin] = true;
     }
     return !placer->misfit.cause;
 }
@@ -362,9 +369,9 @@ static bool is_wired(const Placer *placer, size_t branch) {
            !mpgl_row(scheme, ROW_INCREMENT);
 }
 
-static bool place_all(Placer *placer, Plan *plan) {
+static bool place_all(Placer *placer) {
     const size_t count = placer->code->words.count;
-    if (!place_pins(placer, plan))
+    if (!place_pins(placer))
         return false;
     for (size_t i = 0; i < count; i++) {
         if (word_at(placer, i)->target_count <= 1)
@@ -420,6 +427,7 @@ static Misfit try_filling(const Machine *machine, unsigned start, unsigned filli
     trial.words.capacity = trial.words.count;
     trial.targets.capacity = trial.targets.count;
     Placer placer = {.machine = machine,
+                     .plan = plan,
                      .code = &trial,
                      .size = (unsigned)store_size(machine),
                      .page_size = page_size_of(machine),
@@ -428,7 +436,7 @@ static Misfit try_filling(const Machine *machine, unsigned start, unsigned filli
                      .frontier = start};
     memset(code->at, 0xFF, placer.size * sizeof *code->at);
     link_words(&placer);
-    if (place_all(&placer, plan)) {
+    if (place_all(&placer)) {
         const Microcode unplaced = *code;
         *code = trial;
         trial = unplaced;

@@ -2,7 +2,12 @@
 // temporary; and as a last resort a register of the program's is borrowed, and given back.
 #include "mpgl/router.h"
 
-enum { WORK_OF_AN_EFFORT = 600000, WORK_OF_A_TERM = 8000, MOST_STAGED = 32 };
+enum {
+    WORK_OF_AN_EFFORT = 600000,
+    WORK_OF_A_TERM = 4000,
+    WORK_OF_A_STAGING = 400,
+    MOST_STAGED = 32
+};
 
 typedef struct {
     unsigned stagings; // how many values may be put in temporaries, wherever that helps
@@ -11,8 +16,7 @@ typedef struct {
 } Effort;
 
 static const Effort EFFORTS[] = {
-    {0, false, false}, {1, false, false}, {1, true, false},
-    {2, true, true},   {2, true, false},  {3, true, false},
+    {0, false, false}, {1, true, true}, {2, true, true}, {2, true, false}, {3, true, false},
 };
 
 static void add_temporary(Router *router, Expression place) {
@@ -76,7 +80,7 @@ void mpgl_start_work(Router *router) {
 
 // ---- A task as it stands
 
-void mpgl_permit_destinations(Router *router, const Task *task) {
+static void permit_destinations(Router *router, const Task *task) {
     const Job *last = &task->jobs[task->count - 1];
     for (unsigned i = 0; last->op == NO_OP && i < last->count; i++)
         mpgl_permit(router, last->needs[i].to, true);
@@ -127,7 +131,7 @@ static bool do_jobs(Router *router, const Task *task) {
     bool is_done = !must_be_staged(router, task);
     router->task_start = router->facts.count;
     for (unsigned i = 0; i < task->count && is_done; i++) {
-        mpgl_permit_destinations(router, task);
+        permit_destinations(router, task);
         protect_jobs(router, task, i + 1);
         is_done = mpgl_do_job(router, &task->jobs[i]);
         mpgl_restore_permissions(router, mark);
@@ -188,8 +192,11 @@ static bool borrow(Router *router, Expression temporary, Expression value) {
             whole.width != width_of(router, temporary))
             continue;
         const Expression lender = mpgl_variable(machine->pool, whole);
-        if (move(router, temporary, lender) && move(router, lender, value) &&
-            exchange(router, temporary, lender))
+        mpgl_protect(router, value);
+        const bool is_saved = move(router, temporary, lender);
+        mpgl_restore_permissions(router, mark);
+        mpgl_protect(router, temporary);
+        if (is_saved && move(router, lender, value) && exchange(router, temporary, lender))
             return true;
         mpgl_go_back(router, mark);
     }
@@ -211,8 +218,8 @@ static bool stage(Router *router, const Task *task, Expression value, Expression
     const Mark mark = mpgl_mark(router);
     const Task rest = replaced(router->machine, *task, value, place);
     effort.stagings--;
-    router->work -= MOST_STAGED;
-    mpgl_permit_destinations(router, task);
+    router->work -= WORK_OF_A_STAGING;
+    permit_destinations(router, task);
     protect_jobs(router, &rest, 0);
     const Effort inner = {effort.unwinds ? 0 : effort.stagings, effort.borrows, false};
     const bool is_staged =
@@ -243,6 +250,9 @@ static void add_values(const Router *router, Few *values, Expression value) {
     const Node node = node_of(router->machine->pool, value);
     if (!value || node.kind == NODE_ADDRESS || node.kind == NODE_COUNT)
         return;
+    for (size_t i = 0; i < router->words.count; i++)
+        if (node_of(router->machine->pool, router->words.items[i]).left == value)
+            return; // a temporary is known by its address, so that must stay as it is
     if (node.width > 1 || node.kind == NODE_CONSTANT)
         add_once(values, value);
     add_values(router, values, node.left);
@@ -255,7 +265,7 @@ static Few find_places(Router *router, const Task *task, unsigned width) {
     const Job *last = &task->jobs[task->count - 1];
     Few places = {0};
     bool has_word = false;
-    mpgl_permit_destinations(router, task);
+    permit_destinations(router, task);
     protect_jobs(router, task, 0);
     for (unsigned i = 0; last->op == NO_OP && task->count + last->count > 2 && i < last->count; i++)
         if (last->needs[i].to.width >= width && is_writable(router, last->needs[i].to))
@@ -293,7 +303,8 @@ static bool unwind(Router *router, const Task *task, Effort effort) {
             value = innermost(router, task->jobs[i].needs[j].value,
                               task->count > 1 || task->jobs[i].count > 1);
     if (!value)
-        return achieve(router, task, (Effort){effort.stagings, effort.borrows, false});
+        return achieve(router, task, (Effort){effort.stagings, false, false}) ||
+               achieve(router, task, (Effort){effort.stagings, true, false});
     const Few places = find_places(router, task, width_of(router, value));
     effort.stagings++;
     for (size_t i = places.count; i-- > 0 && router->work > 0;)
@@ -329,14 +340,28 @@ typedef struct {
 } Candidate;
 typedef ARRAY(Candidate) Candidates;
 
-static void add_candidate(Router *router, Candidates *candidates, const Task *task, size_t index) {
-    const Mark mark = mpgl_mark(router);
+void mpgl_permit_all(Router *router) {
+    for (size_t i = 0; i < router->machine->variables.count; i++)
+        mpgl_permit(router, whole_variable(router->machine, i), true);
+}
+
+static unsigned estimate_task(Router *router, const Task *task) {
     unsigned cost = task->penalty * STEP_COST;
-    mpgl_permit_destinations(router, task);
     for (unsigned i = 0; i < task->count; i++)
         cost += mpgl_estimate_job(router, &task->jobs[i]);
+    return cost;
+}
+
+// One that lacks only temporaries comes after those that lack nothing, and before the hopeless.
+static void add_candidate(Router *router, Candidates *candidates, const Task *task, size_t index) {
+    const Mark mark = mpgl_mark(router);
+    permit_destinations(router, task);
+    unsigned cost = estimate_task(router, task);
+    if (cost >= UNREACHABLE) {
+        mpgl_permit_all(router);
+        cost = UNREACHABLE + estimate_task(router, task);
+    }
     mpgl_restore_permissions(router, mark);
-    cost = cost < UNREACHABLE ? cost : UNREACHABLE + task->penalty;
     ARRAY_RESERVE(*candidates, candidates->count + 1);
     size_t place = candidates->count++;
     for (; place && candidates->items[place - 1].cost > cost; place--)

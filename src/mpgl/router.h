@@ -125,7 +125,7 @@ unsigned mpgl_estimate_job(Router *router, const Job *job);
 
 // ---- route.c
 
-void mpgl_permit_destinations(Router *router, const Task *task);
+void mpgl_permit_all(Router *router);
 void mpgl_start_work(Router *router);
 
 #endif

@@ -296,12 +296,25 @@ static void protect_sources(Router *router, const Goals *goals, unsigned which) 
         }
 }
 
+// Whether the others would still seem within reach once this goal has its register.
+static bool leaves_room(Router *router, const Goals *goals, unsigned first, unsigned others) {
+    const Mark mark = mpgl_mark(router);
+    bool has_room = true;
+    mpgl_permit(router, goals->goals[first].to, false);
+    for (unsigned i = 0; i < goals->count && has_room; i++)
+        has_room = !(others >> i & 1) ||
+                   slices_overlap(goals->goals[i].to, goals->goals[first].to) ||
+                   cost_now(router, &goals->goals[i]) < UNREACHABLE;
+    mpgl_restore_permissions(router, mark);
+    return has_room;
+}
+
 // Tries each of the goals that are left as the next to be loaded.
 static bool load_rest(Router *router, const Goals *goals, unsigned left) {
     const Mark mark = mpgl_mark(router);
     for (unsigned i = 0; i < goals->count && router->work-- > 0; i++) {
         const unsigned others = left & ~(1U << i);
-        if (others == left)
+        if (others == left || !leaves_room(router, goals, i, others))
             continue;
         protect_sources(router, goals, others);
         const bool is_loaded = load(router, &goals->goals[i]);

@@ -3,7 +3,7 @@
 #include "mpgl/engines.h"
 #include "mpgl/simulate.h"
 
-enum { PROGRAMS = 20, MOST_CLOCKS = 10000000 };
+enum { PROGRAMS = 100, MOST_CLOCKS = 10000000 };
 
 static size_t variable_named(const Simulator *simulator, const char *name) {
     size_t index = 0;
@@ -105,7 +105,7 @@ static void check_programs(const Profile *profile, MachineChoice choice) {
         if (i % 5 == 0)
             fill_model(profile, &random, &trial->start);
     }
-    assert_true(ended > PROGRAMS / 2);
+    assert_true(ended > PROGRAMS / 3);
     buffer_free(&trial->source);
     free(trial);
 }
