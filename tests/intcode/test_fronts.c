@@ -25,6 +25,12 @@ TEST(a_run_ends_quietly_when_its_reader_has_gone) {
     assert_string_equal(result.err, "");
 }
 
+TEST(a_run_ends_when_nobody_reads_its_trace) {
+    put_file("p.int", "1 JL1 G1L1 Z\n");
+    shell("(microtty intcode run p.int --trace --steps 9999999 2>&1; echo $? >status) | head -n 1");
+    assert_string_equal(file_text("status"), "2\n");
+}
+
 TEST(counting_steps_costs_the_microcode_no_clocks) {
     put_file("p.int", PRINT_A);
     assert_int_equal(shell("microtty intcode run p.int --microcode 2>a && "
@@ -132,6 +138,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(standard_output_has_only_what_the_program_prints),
         scratch_test(a_run_ends_quietly_when_its_reader_has_gone),
+        scratch_test(a_run_ends_when_nobody_reads_its_trace),
         scratch_test(counting_steps_costs_the_microcode_no_clocks),
         scratch_test(the_emulator_has_no_timing_hazard),
         scratch_test(a_tape_runs_in_its_own_dialect_and_through_a_pipe),
