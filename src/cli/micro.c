@@ -1,4 +1,5 @@
 #include <string.h>
+#include <unistd.h>
 
 #include "base/text.h"
 #include "cli/batch.h"
@@ -196,6 +197,26 @@ static Status check_outputs(const Batch *batch) {
     return STATUS_OK;
 }
 
+static bool is_printed(const Batch *batch, const char *option) {
+    const char *path = option_value(batch, option);
+    return path && strcmp(path, "-") == 0;
+}
+
+// Bytes that are not text need standard output to themselves, and it may not be a terminal.
+static Status check_standard_output(const Build *build) {
+    const Batch *batch = build->batch;
+    const bool is_text = build->format != FORMAT_MB && build->format != FORMAT_BINARY;
+    const bool has_no_file = option_given(batch, "format") && !option_given(batch, "output");
+    if (is_text || !(has_no_file || is_printed(batch, "output")))
+        return STATUS_OK;
+    if (option_given(batch, "listing") || option_given(batch, "dump") ||
+        is_printed(batch, "listing-file") || is_printed(batch, "errors") ||
+        is_printed(batch, "symbols"))
+        return usage_error(batch, "a binary cannot share standard output; name a file with -o");
+    return isatty(STDOUT_FILENO) ? usage_error(batch, "a binary is not text; name a file with -o")
+                                 : STATUS_OK;
+}
+
 static Status check_needs(const Build *build) {
     static const char *const NEED_SOURCES[] = {"listing", "listing-file", "errors",
                                                "symbols", "recover",      "pad"};
@@ -205,7 +226,8 @@ static Status check_needs(const Build *build) {
             return usage_error(batch, "--%s needs a source file", NEED_SOURCES[i]);
     if (option_given(batch, "memory") && build->format == FORMAT_MB)
         return usage_error(batch, "--memory needs a --format other than mb");
-    return check_outputs(batch);
+    const Status status = check_outputs(batch);
+    return status == STATUS_OK ? check_standard_output(build) : status;
 }
 
 static void free_build(Build *build) {

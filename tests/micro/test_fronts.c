@@ -1,6 +1,6 @@
 // microtty micro, and M at the teletype: files, linking and images.
 #include "assembly.h"
-#include "support/shell.h"
+#include "support/terminal.h"
 
 static void put_parts(void) {
     put_file("m.mc", MACHINE);
@@ -51,6 +51,21 @@ TEST(an_image_is_of_one_memory) {
     assert_string_equal(shell("microtty micro m p --format hex --memory IM").out,
                         ":040000000E0101F8F4\n:00000001FF\n");
     assert_contains(shell("microtty micro m p --format object --memory IM").err, "no D Machine");
+}
+
+TEST(a_binary_goes_neither_among_text_nor_to_a_terminal) {
+    static const char *const MIXED[] = {"-o - --listing", "--format binary --dump",
+                                        "--format mb --errors -"};
+    put_parts();
+    for (size_t i = 0; i < COUNT_OF(MIXED); i++) {
+        const Result result = shell("microtty micro m a %s", MIXED[i]);
+        assert_contains(result.err, "a binary cannot share standard output");
+        assert_string_equal(result.out, "");
+        assert_int_equal(result.status, 2);
+    }
+    terminal_start("microtty micro a.mb b.mb --format binary");
+    terminal_await("a binary is not text");
+    assert_int_equal(terminal_finish(), 2);
 }
 
 TEST(intel_hex_passes_64_kib) {
@@ -159,6 +174,7 @@ int main(void) {
         scratch_test(the_linker_refuses_what_it_cannot_resolve),
         scratch_test(a_later_file_patches_an_earlier_one),
         scratch_test(an_image_is_of_one_memory),
+        scratch_test(a_binary_goes_neither_among_text_nor_to_a_terminal),
         scratch_test(intel_hex_passes_64_kib),
         scratch_test(a_damaged_binary_is_refused_by_its_byte),
         scratch_test(an_assembly_goes_on_from_saved_symbols),
