@@ -63,8 +63,23 @@ static void write_word(Assembler *assembler, const Store *store) {
     micro_spend(assembler, STEPS_FOR_A_WORD);
 }
 
+// In IM[ILC,50], TAG: ... the tag is defined first, and then the counter leaves it behind.
+static void check_tag(Assembler *assembler, Store *store) {
+    const Symbol *tag = store->tag;
+    if (!tag || tag->kind != ADDRESS ||
+        (tag->memory == store->memory && tag->value == store->start))
+        return;
+    micro_say(assembler, WARNING,
+              "TAG %.60s IS NOT AT ITS WORD\nit is %o, and the counter then moves to %o; move it "
+              "in an earlier statement",
+              tag->name, tag->value, store->start);
+    store->tag = NULL;
+}
+
 void micro_end_word(Assembler *assembler) {
-    const Store *store = assembler->store;
+    Store *store = assembler->store;
+    if (store->has_fields)
+        check_tag(assembler, store);
     if (store->has_fields && store->counter->kind == ADDRESS && !assembler->aborted)
         write_word(assembler, store);
     close_store(assembler);

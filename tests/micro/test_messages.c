@@ -120,6 +120,15 @@ TEST(warnings_do_not_count) {
     assert_contains(logged(), "p:2:1: warning: the file's last statement has no \";\"");
 }
 
+TEST(a_tag_that_its_counter_leaves_behind_draws_a_warning) {
+    const MicroOutput *output = assembled("X[1]; IM[ILC,5], A: X[2];");
+    assert_contains(logged(), "warning: TAG A IS NOT AT ITS WORD\nit is 1, and the counter then "
+                              "moves to 5");
+    assert_lacks(output->listing.bytes, "(A)");
+    assert_int_equal(output->errors, 0);
+    assert_string_equal(messages_of("A: IM[ILC,5], X[2]; IM[ILC,7], B:;"), "");
+}
+
 TEST(an_unclosed_comment_is_reported_where_it_starts) {
     assert_contains(messages_of("X[1];\n  % no end\nX[2];"),
                     "p:2:3: error: END OF FILE INSIDE COMMENT");
@@ -165,6 +174,7 @@ int main(void) {
         cmocka_unit_test(some_errors_abort),
         cmocka_unit_test(a_field_needs_a_target),
         cmocka_unit_test(warnings_do_not_count),
+        cmocka_unit_test(a_tag_that_its_counter_leaves_behind_draws_a_warning),
         cmocka_unit_test(an_unclosed_comment_is_reported_where_it_starts),
         cmocka_unit_test(sizes_have_limits),
         cmocka_unit_test(a_message_has_its_line_and_its_chain_of_calls),
