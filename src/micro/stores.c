@@ -1,7 +1,7 @@
 // Words: field assignments build them, and stores put them in memories (sections 3.4 to 3.7).
 #include "micro/assembler.h"
 
-enum { LINE_MASK = 077777, STEPS_FOR_A_WORD = 32, STEPS_FOR_A_FIELD = 8 };
+enum { LINE_MASK = 077777, STEPS_FOR_A_WORD = 32, STEPS_FOR_A_FIELD = 8, FIELDS_IN_A_STEP = 8 };
 
 #define NEEDS_TARGET "TARGET[address] must come first"
 
@@ -182,10 +182,19 @@ static bool field_value(Assembler *assembler, const Symbol *field, BitRange bits
     return value->kind != NEUTRAL;
 }
 
-static void note_assignment(const Assembler *assembler, Assigned assigned) {
+// The listing names a field once, with its last value.
+static void note_assignment(Assembler *assembler, Assigned assigned) {
     Store *store = assembler->store;
-    if (assembler->job->lists)
+    size_t i = 0;
+    if (!assembler->job->lists)
+        return;
+    while (i < store->assigned.count && store->assigned.items[i].field != assigned.field)
+        i++;
+    if (i == store->assigned.count)
         ARRAY_PUSH(store->assigned, assigned);
+    else if (assigned.reference || !store->assigned.items[i].reference) // which is filled in last
+        store->assigned.items[i] = assigned;
+    micro_spend(assembler, i / FIELDS_IN_A_STEP);
 }
 
 // As in Xerox's binaries, the field is neither cleared nor marked as set.
@@ -217,8 +226,7 @@ void micro_assign(Assembler *assembler, const Symbol *field, Span text) {
     if ((old ^ value.number) & set)
         micro_say(assembler, ERROR, "FIELD %.60s ALREADY SET\nit is %o, and is wanted as %o",
                   field->name, old, value.number);
-    if (set != largest_in(bits))
-        note_assignment(assembler, (Assigned){field, value.number, NULL});
+    note_assignment(assembler, (Assigned){field, value.number, NULL});
     micro_put_field(&store->word, bits, value.number);
     micro_put_field(&store->set, bits, UINT16_MAX);
 }

@@ -111,6 +111,17 @@ TEST(a_listing_follows_the_modes) {
         "  A 1               B 0               C 2               ILC 3\n\nEND\n");
 }
 
+TEST(a_listing_names_each_assigned_field_once) {
+    const char *listing = assembled("F[ALL,0,13]; LIST[IM,2]; X[1], ALL[1000], X[1];"
+                                    "Y[1], Y[L], Y[L]; L: X[2], X[1];")
+                              ->listing.bytes;
+    assert_contains(listing, "IM 0                 ALL_1000, X_1;\n"
+                             "IM 1                 Y_L;\n"
+                             "IM 2 (L)             X_2;\n");
+    assert_contains(assembled("F[ALL,0,13]; LIST[IM,2]; X[1], ALL[1000];")->listing.bytes,
+                    "ALL_1000, X_1;");
+}
+
 TEST(the_library_gives_the_binary_of_appendix_a) {
     const mt_source source = {"p", "builtin[MEM,4]; BUILTIN[F,7]; MEM[CS,24,9,,];"};
     const mt_source sound = {"p", "builtin[MEM,4]; BUILTIN[F,7]; MEM[CS,24,7,,]; CS[A,5];\n"
@@ -154,6 +165,7 @@ int main(void) {
         cmocka_unit_test(repeat_evaluates_its_text_each_time),
         cmocka_unit_test(an_inserted_file_takes_the_statements_place),
         cmocka_unit_test(a_listing_follows_the_modes),
+        cmocka_unit_test(a_listing_names_each_assigned_field_once),
         cmocka_unit_test(the_library_gives_the_binary_of_appendix_a),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
