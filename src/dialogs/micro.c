@@ -232,9 +232,9 @@ static void assemble_sources(Assembly *assembly) {
         .saves_symbols = true,
         .console = &console,
     });
-    if (!write_file(assembly, NOVA_LISTING, &output.listing))
+    if (!output.was_interrupted && !write_file(assembly, NOVA_LISTING, &output.listing))
         print_lines(tty, &output.listing);
-    if (!write_file(assembly, NOVA_ERRORS, &output.messages))
+    if (output.was_interrupted || !write_file(assembly, NOVA_ERRORS, &output.messages))
         print_lines(tty, &output.messages);
     tty_print(tty, "WORDS STORED = %zu  ERRORS = %zu", output.words, output.errors);
     write_results(assembly, &output);

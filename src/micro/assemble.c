@@ -26,8 +26,11 @@ void micro_spend(Assembler *assembler, size_t steps) {
     if (assembler->steps > assembler->step_limit)
         micro_say(assembler, FATAL, "STATEMENT TOO LONG\nit has not ended after %d steps",
                   MOST_STEPS);
-    if (console && console->interrupted && console->interrupted(console->context, assembler->steps))
+    if (console && console->interrupted &&
+        console->interrupted(console->context, assembler->steps)) {
+        assembler->output->was_interrupted = true;
         micro_say(assembler, FATAL, "ASSEMBLY INTERRUPTED");
+    }
 }
 
 static void recover(Assembler *assembler, const mt_source *file) {

@@ -21,6 +21,7 @@ typedef struct {
     Buffer binary, symbols, listing;
     Buffer messages; // the error file
     size_t errors, words;
+    bool was_interrupted;
 } MicroOutput;
 
 MicroOutput micro_assemble(const MicroJob *job);

@@ -129,6 +129,21 @@ TEST(nothing_is_lost_by_a_mistake) {
     assert_int_equal(result.status, 2);
 }
 
+TEST(ctrl_c_leaves_the_old_listing_and_error_file) {
+    put_file("m.mc", MACHINE);
+    shell("echo old | tee p.ls >p.er; yes 'REPEAT[77777,REPEAT[100,]];' | head -n 999 >slow.mc");
+    shell("mkfifo p.mc; echo 'INSERT[p]; INSERT[slow];' >top.mc");
+    terminal_start("microtty");
+    terminal_answer(" ?", "M\n");
+    terminal_answer("COMMAND LINE", "M top p/L p/E\n");
+    shell("echo >p.mc"); // the FIFO opens once the assembly is under way
+    terminal_type(CTRL_C);
+    terminal_await("ASSEMBLY INTERRUPTED");
+    terminal_answer(" ?", CTRL_D);
+    assert_int_equal(terminal_finish(), 1);
+    assert_string_equal(shell("cat p.ls p.er").out, "old\nold\n");
+}
+
 TEST(warnings_do_not_hide_an_error) {
     put_file("m.mc", MACHINE);
     put_file("p.mc", "M[A,]; REPEAT[1000,M[A,]]; W;");
@@ -181,6 +196,7 @@ int main(void) {
         scratch_test(a_version_1_symbol_file_opens),
         scratch_test(insert_looks_beside_its_file_in_either_case),
         scratch_test(nothing_is_lost_by_a_mistake),
+        scratch_test(ctrl_c_leaves_the_old_listing_and_error_file),
         scratch_test(warnings_do_not_hide_an_error),
         scratch_test(the_novas_flags_name_the_files),
         scratch_test(a_bad_command_line_is_a_bad_answer),
