@@ -98,11 +98,18 @@ static bool read_source(Assembly *assembly, Span typed, Buffer *reason) {
     return !reason->length;
 }
 
+static bool is_for_paper(NovaFile which, Span name) {
+    uint64_t unit;
+    return (which == NOVA_LISTING || which == NOVA_ERRORS) && span_number(name, 10, &unit) &&
+           unit == PRINTER_UNIT;
+}
+
 // False if the command has no such file.
 static bool find_file(const Assembly *assembly, NovaFile which, File *file) {
     Buffer name = {0};
     micro_add_nova_name(&name, &assembly->command, which, assembly->last_source);
-    const bool is_named = name.length && name.length <= LONGEST_NAME;
+    const bool is_named =
+        name.length && name.length <= LONGEST_NAME && !is_for_paper(which, buffer_span(&name));
     if (is_named)
         *file = files_find(assembly->dialog->files, buffer_span(&name));
     buffer_free(&name);

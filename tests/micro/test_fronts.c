@@ -168,6 +168,14 @@ TEST(the_novas_flags_name_the_files) {
     assert_string_equal(files_made_by("M P x/B/L"), "x.ls x.mb x.st\n");
 }
 
+TEST(unit_6_is_the_paper) {
+    put_parts();
+    const Result result = teletype("M\nMICRO M A 6/L/E\n");
+    assert_contains(result.out, "\nIM 0 (A) ");
+    assert_contains(result.out, "IT IS LEFT FOR THE LINKER");
+    assert_int_equal(result.status, 0);
+}
+
 TEST(a_bad_command_line_is_a_bad_answer) {
     assert_contains(teletype("M\nMICRO/Q P\n").out, "/Q IS NO GLOBAL FLAG");
     assert_contains(teletype("M\nMICRO P/N\n").out, "/N IS NO LOCAL FLAG");
@@ -199,6 +207,7 @@ int main(void) {
         scratch_test(ctrl_c_leaves_the_old_listing_and_error_file),
         scratch_test(warnings_do_not_hide_an_error),
         scratch_test(the_novas_flags_name_the_files),
+        scratch_test(unit_6_is_the_paper),
         scratch_test(a_bad_command_line_is_a_bad_answer),
         scratch_test(with_no_source_it_goes_from_unit_9_to_unit_10),
     };
