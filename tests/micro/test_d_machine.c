@@ -67,6 +67,10 @@ TEST(every_kind_of_word_agrees) {
         {"LIT=[377], SAR=[5]", "255 = LIT, 5 = SAR"},
         {"SAR=[COMP[3]], LIT=[1]", "COMP 3 = SAR, 1 = LIT"},
         {"SLIT=[14]", "12 = SLIT"},
+        {"LIT=[COMP[3]]", "COMP 3 = LIT"},
+        {"AMPCR=[COMP[3]]", "COMP 3 = AMPCR"},
+        {"SLIT=[COMP[3]]", "COMP 3 = SLIT"},
+        {"SAR=[COMP[0]], LIT=[COMP[5]]", "COMP 0 = SAR, COMP 5 = LIT"},
         {"A1_A2_A3_B_MIR_AMPCR_SAR_ZERO", "0 = A1, A2, A3, B, MIR, AMPCR, SAR"},
         {"MAR2_CTR_C[B+1], IC", "B + 1 IC C = MAR2, CTR"},
         {"BR1_BR2_MAR_NOT B, BAD, INC", "NOT B = BR1, BR2, MAR, BAD, INC"},
@@ -98,12 +102,32 @@ TEST(what_the_machine_cannot_do_is_refused) {
     assert_contains(errors, "p.mc:5:1: error: FIELD BYTE ALREADY SET");
 }
 
+TEST(no_part_of_a_statement_is_dropped) {
+    static const struct {
+        const char *text, *message;
+    } CASES[] = {
+        {"IF[AOV,INC,JUMP,SKIP];", "PUT.SEVERAL.CLAUSES.IN.PARENTHESES"},
+        {"WHEN[RDC,BEX,JUMP];", "PUT.SEVERAL.CLAUSES.IN.PARENTHESES"},
+        {"A1_R[A1], A2_A1;", "FIELD SHIFT ALREADY SET"},
+        {"SAR=[-1];", "A.SHIFT.IS.AT.MOST.37"},
+        {"SAR=[COMP[41]];", "A.SHIFT.IS.AT.MOST.37"},
+        {"LIT=[COMP[400]];", "DOES NOT FIT IN FIELD LITERAL"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        put_file("p.mc", CASES[i].text);
+        const Result result = shell("microtty micro " EXAMPLES "micro/dmachine p");
+        assert_contains(result.err, CASES[i].message);
+        assert_int_equal(result.status, 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(multiply_gives_the_same_words_and_runs),
         scratch_test(every_adder_operation_agrees),
         scratch_test(every_kind_of_word_agrees),
         scratch_test(what_the_machine_cannot_do_is_refused),
+        scratch_test(no_part_of_a_statement_is_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
