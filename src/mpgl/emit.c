@@ -220,7 +220,8 @@ void mpgl_arrive_at(Generator *generator, size_t index) {
     if (!is_new_pin)
         return;
     generator->pin = index;
-    if (generator->plan->is_displaced[index]) {
+    // A jump at the head of a procedure could lose the link before it is saved.
+    if (generator->plan->is_displaced[index] && !(label->is_procedure && generator->link)) {
         const size_t body = mpgl_new_label(generator);
         jump(generator, body);
         mpgl_arrive_at(generator, body);

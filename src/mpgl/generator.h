@@ -48,7 +48,7 @@ void mpgl_end_run(Generator *generator, unsigned scheme, const size_t *labels, s
                   bool has_follower);
 
 size_t mpgl_new_label(Generator *generator);
-void mpgl_arrive_at(Generator *generator, size_t label);
+void mpgl_arrive_at(Generator *generator, size_t index);
 
 // Whether the label stands just after what is being compiled.
 bool mpgl_is_next(const Generator *generator, size_t label);

@@ -17,8 +17,8 @@ typedef struct {
 // The fields fill the open bits of the pattern, from the left.
 static void parse_field_bits(Describer *describer, Pattern pattern, Op *op) {
     uint64_t open = pattern.open;
-    for (unsigned i = 0; i < pattern.width; i++)
-        ARRAY_PUSH(op->field_bits, (Slice){0});
+    op->field_bits.items = allocate(pattern.width, sizeof(Slice));
+    op->field_bits.count = op->field_bits.capacity = pattern.width;
     bool is_too_many = false;
     do {
         const Slice slice = mpgl_parse_field_slice(describer);

@@ -1,89 +1,12 @@
-// Placement. Words that must stand in a fixed pattern are placed together: a *run*, in which each
-// word is at the address after the last, or the *table* of a branch's targets. Where a word cannot
-// reach its target, or two patterns want it, an idle *relay* word stands in and jumps to it.
+// Leads each word to its targets, placing them as it comes to them.
 #include <string.h>
 
-#include "mpgl/microcode.h"
+#include "mpgl/placer.h"
 
 // How full a page may be, in eighths, before a word that can leave it does so.
 static const unsigned FILLINGS[] = {7, 6, 4, 2};
 
-// The addresses that agree with `value` in the bits of `mask`.
-typedef struct {
-    unsigned mask, value;
-} Reach;
-
-typedef struct {
-    bool is_placed;
-    size_t owner; // the branch in whose table it stands, or NONE
-} Standing;
-
-typedef struct {
-    const Machine *machine;
-    Plan *plan;
-    Microcode *code;
-    ARRAY(Standing) standings;
-    unsigned size, page_size, filling;
-    unsigned *page_counts;
-    unsigned frontier; // where the search for room starts
-    Misfit misfit;
-} Placer;
-
-static Microword *word_at(const Placer *placer, size_t index) {
-    return &placer->code->words.items[index];
-}
-
-static size_t *targets_of(const Placer *placer, size_t index) {
-    return &placer->code->targets.items[word_at(placer, index)->first_target];
-}
-
-static const Scheme *scheme_of(const Placer *placer, size_t index, unsigned exit) {
-    return &placer->machine->schemes.items[word_at(placer, index)->exits[exit].scheme];
-}
-
-static bool is_placed(const Placer *placer, size_t index) {
-    return placer->standings.items[index].is_placed;
-}
-
-// A pinned word that is at fault can give way to a jump, the next time.
-static bool fail(Placer *placer, size_t index, const char *cause) {
-    const Microword *word = word_at(placer, index);
-    if (!placer->misfit.cause)
-        placer->misfit = (Misfit){cause, word->pin,
-                                  word->served.count ? word->served.statements[0] : NONE, false};
-    if (word->pin != NONE && !word->is_external && !placer->plan->is_displaced[word->pin])
-        placer->misfit.plan_changed = placer->plan->is_displaced[word->pin] = true;
-    return false;
-}
-
-// Where the scheme can lead from an address, when its tests and variables give `outcome`.
-static Reach reach_of(const Scheme *scheme, unsigned from, size_t outcome) {
-    Reach reach = {0};
-    for (unsigned i = scheme->row_count; i-- > 0;) {
-        const Row *row = &scheme->rows[i];
-        uint64_t value = row->number;
-        if (row->source == ROW_FIELD)
-            continue;
-        if (row->source == ROW_RETAINED || row->source == ROW_INCREMENT)
-            value += from >> row->bits.shift;
-        if (row->source == ROW_TEST || row->source == ROW_VARIABLE) {
-            value = outcome;
-            outcome >>= row->bits.width;
-        }
-        reach.mask |= (unsigned)slice_mask(row->bits);
-        reach.value = (unsigned)with_slice(reach.value, row->bits, value);
-    }
-    return reach;
-}
-
-static bool is_within(Reach reach, unsigned address) {
-    return (address & reach.mask) == reach.value;
-}
-
-// The next address after this one that agrees with it in the mask, going round.
-static unsigned next_within(const Placer *placer, unsigned mask, unsigned address) {
-    return (((address | mask) + 1) & ~mask & (placer->size - 1)) | (address & mask);
-}
+// ---- Leading each word to its targets
 
 static void take_exit(Placer *placer, size_t index, unsigned exit, unsigned target) {
     Microword *word = word_at(placer, index);
@@ -93,14 +16,6 @@ static void take_exit(Placer *placer, size_t index, unsigned exit, unsigned targ
     for (unsigned i = 0; i < scheme->row_count; i++)
         if (scheme->rows[i].source == ROW_FIELD)
             put_bits(&word->bits, scheme->rows[i].slice, target >> scheme->rows[i].bits.shift);
-}
-
-// An exit by which the word, if it were at `from`, would reach the address; or MOST_EXITS.
-static unsigned exit_to(const Placer *placer, size_t index, unsigned from, unsigned address) {
-    for (unsigned exit = 0; exit < word_at(placer, index)->exit_count; exit++)
-        if (is_within(reach_of(scheme_of(placer, index, exit), from, 0), address))
-            return exit;
-    return MOST_EXITS;
 }
 
 static size_t add_relay(Placer *placer, size_t target, size_t served_word) {
@@ -117,108 +32,11 @@ static size_t add_relay(Placer *placer, size_t target, size_t served_word) {
     return code->words.count - 1;
 }
 
-static void put(Placer *placer, size_t index, unsigned address) {
-    word_at(placer, index)->address = address;
-    placer->standings.items[index].is_placed = true;
-    placer->code->at[address] = index;
-    placer->page_counts[address / placer->page_size]++;
-}
-
-static bool is_crowded(const Placer *placer, unsigned address) {
-    return placer->page_size < placer->size && placer->page_counts[address / placer->page_size] >=
-                                                   placer->page_size * placer->filling / 8;
-}
-
-// ---- Runs and tables
-
-static size_t start_of_run(const Placer *placer, size_t index) {
-    while (index && word_at(placer, index - 1)->has_follower)
-        index--;
-    return index;
-}
-
-static bool put_run(Placer *placer, size_t first, unsigned address) {
-    size_t count = 0;
-    do {
-        const Microword *word = word_at(placer, first + count);
-        const unsigned from = address + (unsigned)count;
-        if (from >= placer->size || placer->code->at[from] != NONE ||
-            (word->flows && word->has_follower &&
-             exit_to(placer, first + count, from, from + 1) == MOST_EXITS))
-            return false;
-    } while (word_at(placer, first + count++)->has_follower);
-    for (size_t i = 0; i < count; i++)
-        put(placer, first + i, address + (unsigned)i);
-    return true;
-}
-
-// The bits of a table's addresses that the outcome gives.
-static unsigned outcome_bits(const Placer *placer, size_t branch, size_t outcome) {
-    const Scheme *scheme = scheme_of(placer, branch, 0);
-    return reach_of(scheme, 0, outcome).value ^ reach_of(scheme, 0, 0).value;
-}
-
-static bool put_table(Placer *placer, size_t branch, unsigned base) {
-    const size_t count = word_at(placer, branch)->target_count;
-    const size_t *targets = targets_of(placer, branch);
-    const Reach wired = reach_of(scheme_of(placer, branch, 0), base, 0);
-    if (!mpgl_row(scheme_of(placer, branch, 0), ROW_INCREMENT) && !is_within(wired, base))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        const size_t there = placer->code->at[base | outcome_bits(placer, branch, i)];
-        if (there != (is_placed(placer, targets[i]) ? targets[i] : NONE))
-            return false;
-    }
-    for (size_t i = 0; i < count; i++)
-        if (!is_placed(placer, targets[i]))
-            put(placer, targets[i], base | outcome_bits(placer, branch, i));
-    return true;
-}
-
-// Puts the word at the address, with the others of its run or its table.
-static bool put_cluster(Placer *placer, size_t index, size_t first, unsigned address) {
-    const size_t owner = placer->standings.items[index].owner;
-    if (placer->code->at[address] != NONE)
-        return false;
-    if (owner == NONE)
-        return address >= index - first &&
-               put_run(placer, first, address - (unsigned)(index - first));
-    size_t outcome = 0;
-    while (targets_of(placer, owner)[outcome] != index)
-        outcome++;
-    return put_table(placer, owner, address ^ outcome_bits(placer, owner, outcome));
-}
-
-// Places the word within reach, as soon after `near` as there is room.
-static bool place_within(Placer *placer, size_t index, Reach reach, unsigned near,
-                         bool avoids_crowds) {
-    const size_t first = start_of_run(placer, index);
-    const unsigned start = (near & ~reach.mask) | reach.value;
-    unsigned address = start;
-    do {
-        if (!(avoids_crowds && is_crowded(placer, address)) &&
-            put_cluster(placer, index, first, address))
-            return true;
-        address = next_within(placer, reach.mask, address);
-    } while (address != start);
-    return false;
-}
-
-static bool place_anywhere(Placer *placer, size_t index) {
-    if (!place_within(placer, index, (Reach){0}, placer->frontier, true) &&
-        !place_within(placer, index, (Reach){0}, placer->frontier, false))
-        return fail(placer, index, "the control store has no room left for it");
-    placer->frontier = word_at(placer, index)->address;
-    return true;
-}
-
-// ---- Leading each word to its targets
-
 static bool place_by_any_exit(Placer *placer, size_t index, size_t target, bool avoids_crowds) {
     const unsigned from = word_at(placer, index)->address;
     for (unsigned exit = 0; exit < word_at(placer, index)->exit_count; exit++)
-        if (place_within(placer, target, reach_of(scheme_of(placer, index, exit), from, 0), from,
-                         avoids_crowds))
+        if (mpgl_place_within(placer, target, mpgl_reach(scheme_of(placer, index, exit), from, 0),
+                              from, avoids_crowds))
             return true;
     return false;
 }
@@ -245,7 +63,7 @@ static bool lead_by_relay(Placer *placer, size_t index) {
     const size_t relay = add_relay(placer, *targets_of(placer, index), index);
     *targets_of(placer, index) = relay;
     if (!place_by_any_exit(placer, index, relay, false))
-        return fail(placer, index, "no free word is within its reach");
+        return mpgl_misfit(placer, index, "no free word is within its reach");
     return lead_on(placer, index, false) && lead_on(placer, relay, false);
 }
 
@@ -257,11 +75,13 @@ static bool lead_on(Placer *placer, size_t index, bool may_relay) {
     if (!is_placed(placer, target) && !place_by_any_exit(placer, index, target, true) && !may_relay)
         place_by_any_exit(placer, index, target, false);
     const unsigned address = word_at(placer, target)->address;
-    const unsigned exit =
-        is_placed(placer, target) ? exit_to(placer, index, word->address, address) : MOST_EXITS;
+    const unsigned exit = is_placed(placer, target)
+                              ? mpgl_exit_to(placer, index, word->address, address)
+                              : MOST_EXITS;
     if (exit == MOST_EXITS)
-        return may_relay ? lead_by_relay(placer, index)
-                         : fail(placer, index, "the word that comes after it is out of its reach");
+        return may_relay
+                   ? lead_by_relay(placer, index)
+                   : mpgl_misfit(placer, index, "the word that comes after it is out of its reach");
     take_exit(placer, index, exit, address);
     word_at(placer, index)->target_count = 0;
     return true;
@@ -271,7 +91,7 @@ static bool lead_on(Placer *placer, size_t index, bool may_relay) {
 static bool can_claim(const Placer *placer, size_t branch, size_t outcome) {
     const size_t index = targets_of(placer, branch)[outcome];
     const Microword *word = word_at(placer, index);
-    const Reach reach = reach_of(scheme_of(placer, branch, 0), 0, outcome);
+    const Reach reach = mpgl_reach(scheme_of(placer, branch, 0), 0, outcome);
     if (word->is_pinned)
         return reach.mask == placer->size - 1 && reach.value == word->address;
     if (word_at(placer, branch)->target_count >= placer->page_size && !goes_far(placer, index))
@@ -292,13 +112,13 @@ static void make_table(Placer *placer, size_t branch) {
 
 static bool place_table(Placer *placer, size_t branch) {
     const unsigned from = word_at(placer, branch)->address;
-    const Reach reach = reach_of(scheme_of(placer, branch, 0), from, 0);
+    const Reach reach = mpgl_reach(scheme_of(placer, branch, 0), from, 0);
     const size_t first = *targets_of(placer, branch);
     if (reach.mask == placer->size - 1)
-        return put_table(placer, branch, reach.value);
+        return mpgl_put_table(placer, branch, reach.value);
     if (is_placed(placer, first))
         return is_within(reach, word_at(placer, first)->address);
-    return place_within(placer, first, reach, from, false);
+    return mpgl_place_within(placer, first, reach, from, false);
 }
 
 // A table that was placed with one of its words may be out of the branch's reach.
@@ -306,7 +126,7 @@ static bool lead_to_table(Placer *placer, size_t branch) {
     if (!place_table(placer, branch)) {
         make_table(placer, branch);
         if (!place_table(placer, branch))
-            return fail(placer, branch, "there is no room within reach for its targets");
+            return mpgl_misfit(placer, branch, "there is no room within reach for its targets");
     }
     take_exit(placer, branch, 0, word_at(placer, *targets_of(placer, branch))->address);
     return true;
@@ -315,7 +135,7 @@ static bool lead_to_table(Placer *placer, size_t branch) {
 static bool lead(Placer *placer, size_t index) {
     const Microword *word = word_at(placer, index);
     if (word->flows && word->has_follower)
-        take_exit(placer, index, exit_to(placer, index, word->address, word->address + 1), 0);
+        take_exit(placer, index, mpgl_exit_to(placer, index, word->address, word->address + 1), 0);
     if (word->target_count > 1)
         return lead_to_table(placer, index);
     return !word->target_count || lead_on(placer, index, true);
@@ -346,7 +166,7 @@ static bool place_pins(Placer *placer) {
     const size_t count = placer->code->words.count;
     for (size_t i = 0; i < count; i++) {
         if (word_at(placer, i)->is_pinned && at[word_at(placer, i)->address] != NONE)
-            return fail(placer, i, "something else has the same address");
+            return mpgl_misfit(placer, i, "something else has the same address");
         if (word_at(placer, i)->is_pinned)
             at[word_at(placer, i)->address] = i;
     }
@@ -355,10 +175,10 @@ static bool place_pins(Placer *placer) {
         if (!word->is_pinned)
             continue;
         at[word->address] = NONE;
-        if (put_run(placer, i, word->address))
+        if (mpgl_put_run(placer, i, word->address))
             continue;
         at[word->address] = i;
-        fail(placer, i, "the words that must follow it do not fit there");
+        mpgl_misfit(placer, i, "the words that must follow it do not fit there");
     }
     return !placer->misfit.cause;
 }
@@ -378,10 +198,10 @@ static bool place_all(Placer *placer) {
             continue;
         make_table(placer, i);
         if (is_wired(placer, i) && !place_table(placer, i))
-            return fail(placer, i, "the addresses of its targets are taken");
+            return mpgl_misfit(placer, i, "the addresses of its targets are taken");
     }
     for (size_t i = 0; i < placer->code->words.count; i++)
-        if ((!is_placed(placer, i) && !place_anywhere(placer, i)) || !lead(placer, i))
+        if ((!is_placed(placer, i) && !mpgl_place_anywhere(placer, i)) || !lead(placer, i))
             return false;
     return true;
 }

@@ -27,9 +27,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    bool is_unary;
     uint32_t (*apply)(Model *model, uint32_t a, uint32_t b);
-    bool has_carry;
+    bool is_unary, has_carry;
 } Verb;
 
 // Each list ends with a null name.

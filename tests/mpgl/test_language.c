@@ -186,6 +186,7 @@ TEST(faults_name_their_cause) {
         {D_MACHINE, "AVAIL A3; ALG A; P; GLA; PRO P; P; ORP;", "recursive"},
         {D_MACHINE, "AVAIL A3; ALG A; A3 := 1; GLA;", "is declared \"AVAIL\""},
         {D_MACHINE, "ALG A; GOTO L; GLA; PRO P; L: ORP;", "inside a procedure"},
+        {D_MACHINE, "PRO P(8); A1 := X\"12345678\"; ORP; PRO Q(11); ORP;", "do not fit there"},
         {D_MACHINE, "ALG A(0); GLA; PRO P(0); ORP;", "the same address"},
         {D_MACHINE, "ALG A; CASE A1 (1) L, (1) L; L: GLA;", "listed twice"},
         {PAPER_MACHINE, "ALG A; U := F3; GLA;", "no path from \"F3\" to \"U\""},

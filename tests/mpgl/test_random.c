@@ -35,6 +35,7 @@ static void read_simulator(const Profile *profile, const Simulator *simulator, M
 typedef struct {
     const Profile *profile;
     MachineChoice choice;
+    const char *description; // of OWN_MACHINE
     Buffer source;
     Model start, wanted, got;
 } Trial;
@@ -68,10 +69,13 @@ static void run_on_engine(Trial *trial, const Simulator *simulator) {
 }
 
 static void check(Trial *trial, bool packs, bool ends) {
-    const mt_source source = {"random", buffer_string(&trial->source)};
-    Compilation *compilation = mpgl_compile(trial->choice, &source, 1, packs, new_log());
+    const mt_source sources[] = {{"own", trial->description},
+                                 {"random", buffer_string(&trial->source)}};
+    const bool is_own = trial->choice == OWN_MACHINE;
+    Compilation *compilation =
+        mpgl_compile(trial->choice, sources + !is_own, 1 + is_own, packs, new_log());
     if (!compilation) {
-        fprintf(stderr, "%s%s", source.text, logged());
+        fprintf(stderr, "%s%s", sources[1].text, logged());
         fail_msg("this is refused");
     } else if (ends) {
         Simulator *simulator = mpgl_simulator(compilation);
@@ -81,7 +85,7 @@ static void check(Trial *trial, bool packs, bool ends) {
         read_simulator(trial->profile, simulator, &trial->got);
         compare(trial, "in the simulator");
         assert_int_equal(simulator->state, RUN_ENDED);
-        if (trial->choice != PAPER_MACHINE)
+        if (trial->choice == D_MACHINE || trial->choice == MODEL_30)
             run_on_engine(trial, simulator);
         mpgl_simulator_free(simulator);
     }
@@ -89,11 +93,11 @@ static void check(Trial *trial, bool packs, bool ends) {
 }
 
 // One program in ten is long enough to cross pages, and one in four is not packed.
-static void check_programs(const Profile *profile, MachineChoice choice) {
+static void check_programs(const Profile *profile, MachineChoice choice, const char *description) {
     Trial *trial = NEW(Trial);
     Random random = {1977};
     unsigned ended = 0;
-    *trial = (Trial){.profile = profile, .choice = choice};
+    *trial = (Trial){.profile = profile, .choice = choice, .description = description};
     fill_model(profile, &random, &trial->start);
     for (unsigned i = 0; i < PROGRAMS; i++) {
         trial->wanted = trial->start;
@@ -111,24 +115,45 @@ static void check_programs(const Profile *profile, MachineChoice choice) {
 }
 
 TEST(on_the_papers_machine) {
-    check_programs(&PAPER_PROFILE, PAPER_MACHINE);
+    check_programs(&PAPER_PROFILE, PAPER_MACHINE, NULL);
+}
+
+static void replace_text(Buffer *text, const char *old, const char *new) {
+    char *whole = buffer_take(text);
+    const char *at = strstr(whole, old);
+    assert_non_null(at);
+    buffer_printf(text, "%.*s%s%s", (int)(at - whole), whole, new, at + strlen(old));
+    free(whole);
+}
+
+// Words follow one another in the store, and some micro-orders stand one or two words away.
+TEST(on_a_machine_with_other_sequencing) {
+    Buffer text = {0};
+    buffer_add_string(&text, mpgl_description(PAPER_MACHINE)->text);
+    replace_text(&text, "U '0:3' R  '4:11' F NA", "U '0:11' I 1");
+    replace_text(&text, "/*TR*/", "/*TR(+1)*/");
+    replace_text(&text, "/*DG1*/", "/*DG1(+2)*/");
+    replace_text(&text, "/*AU*/", "/*AU(-2)*/");
+    check_programs(&PAPER_PROFILE, OWN_MACHINE, text.bytes);
+    buffer_free(&text);
 }
 
 TEST(on_the_d_machine) {
-    check_programs(&D_PROFILE, D_MACHINE);
+    check_programs(&D_PROFILE, D_MACHINE, NULL);
 }
 
 TEST(on_the_d_machine_with_nothing_available) {
-    check_programs(&BARE_D_PROFILE, D_MACHINE);
+    check_programs(&BARE_D_PROFILE, D_MACHINE, NULL);
 }
 
 TEST(on_the_model_30) {
-    check_programs(&MODEL_30_PROFILE, MODEL_30);
+    check_programs(&MODEL_30_PROFILE, MODEL_30, NULL);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_the_papers_machine),
+        cmocka_unit_test(on_a_machine_with_other_sequencing),
         cmocka_unit_test(on_the_d_machine),
         cmocka_unit_test(on_the_d_machine_with_nothing_available),
         cmocka_unit_test(on_the_model_30),

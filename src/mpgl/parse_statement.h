@@ -1,0 +1,32 @@
+// The statements of an algorithm description section.
+#ifndef MPGL_PARSE_STATEMENT_H
+#define MPGL_PARSE_STATEMENT_H
+
+#include "mpgl/parser.h"
+#include "mpgl/program.h"
+
+typedef struct {
+    Scanner *scanner;
+    Machine *machine;
+    Program *program;
+} Parser;
+
+static inline Site site_of(const Parser *parser, Span text) {
+    return (Site){parser->scanner->source, text};
+}
+
+static inline Node node_in(const Parser *parser, Expression expression) {
+    return node_of(parser->machine->pool, expression);
+}
+
+// Why a statement cannot name this, or NULL.
+const char *mpgl_objection_to(const Parser *parser, Node node);
+
+Statement mpgl_begin_statement(Parser *parser, StatementKind kind);
+
+void mpgl_add_label(Parser *parser, Label label);
+
+// statement = LABEL ":" | [action] ";"
+void mpgl_parse_statement(Parser *parser);
+
+#endif
