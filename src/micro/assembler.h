@@ -68,8 +68,9 @@ typedef struct {
     SymbolKind kind; // INTEGER, ADDRESS, UNBOUND or NEUTRAL
     uint16_t number;
     const Memory *memory;
-    Span name;      // good until the next evaluation
-    bool is_faulty; // and reported
+    Span name;       // good until the next evaluation
+    bool is_faulty;  // and reported
+    bool is_wrapped; // faulty as too large, but its low 16 bits are used
 } Value;
 
 // ---- Places

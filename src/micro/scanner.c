@@ -6,7 +6,7 @@
 
 #include "micro/assembler.h"
 
-enum { LITERAL_DIGITS = 4, STEPS_FOR_A_TOKEN = 8 };
+enum { LITERAL_DIGITS = 4, INTEGER_DIGITS = 6, STEPS_FOR_A_TOKEN = 8 };
 
 // One text under evaluation: a statement, an argument or a group in parentheses.
 typedef struct {
@@ -141,6 +141,20 @@ static Span leading_octal(Span text) {
     return (Span){text.start, length};
 }
 
+// Section 4.3: the assembly goes on with the integer modulo 2^16.
+static void take_too_large(Assembler *assembler, const Scan *scan, Span name, bool is_negative) {
+    uint64_t number = 0;
+    micro_say(assembler, ERROR, "INTEGER '%.*s' TOO LARGE\nan integer has 16 bits",
+              SPAN_CLIPPED(name));
+    span_number(span_after(name, name.length - INTEGER_DIGITS), 8, &number);
+    if (scan->value)
+        yield(assembler, scan,
+              (Value){.kind = INTEGER,
+                      .number = (uint16_t)(is_negative ? -number : number),
+                      .name = name,
+                      .is_wrapped = true});
+}
+
 static bool take_number(Assembler *assembler, const Scan *scan, Span name) {
     const bool is_negative = name.start[0] == '-';
     const Span digits = span_after(name, is_negative);
@@ -150,8 +164,7 @@ static bool take_number(Assembler *assembler, const Scan *scan, Span name) {
     if (!span_number(digits, 8, &number))
         micro_say(assembler, ERROR, "%.*s UNDEFINED\nnumbers are octal", SPAN_CLIPPED(name));
     else if (number > (is_negative ? INT16_MAX + 1U : UINT16_MAX))
-        micro_say(assembler, ERROR, "INTEGER '%.*s' TOO LARGE\nan integer has 16 bits",
-                  SPAN_CLIPPED(name));
+        take_too_large(assembler, scan, name, is_negative);
     else
         take_integer(assembler, scan, name, (uint16_t)(is_negative ? -number : number));
     return true;

@@ -173,7 +173,7 @@ static unsigned fitted(Assembler *assembler, const Symbol *field, BitRange bits,
 static bool field_value(Assembler *assembler, const Symbol *field, BitRange bits, Span text,
                         Value *value) {
     *value = micro_evaluate(assembler, text);
-    if (!open_field(assembler, field, bits) || value->is_faulty)
+    if (!open_field(assembler, field, bits) || (value->is_faulty && !value->is_wrapped))
         return false;
     if (value->kind == NEUTRAL)
         micro_say_of(assembler, ERROR, value->name, "ARG IN FIELD STORE NOT INTEGER OR ADDRESS");

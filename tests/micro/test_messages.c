@@ -106,6 +106,15 @@ TEST(some_errors_abort) {
         check_case(&ABORTS[i], true);
 }
 
+TEST(an_integer_that_is_too_large_is_taken_modulo_16_bits) {
+    const MicroOutput *output =
+        assembled("X[200005]; SET[A,7777777777777777777777600003]; X[A]; X[-177776];");
+    assert_int_equal(output->errors, 3);
+    assert_contains(output->listing.bytes, "IM 0                 5000\n");
+    assert_contains(output->listing.bytes, "IM 1                 3000\n");
+    assert_contains(output->listing.bytes, "IM 2                 2000\n");
+}
+
 TEST(a_field_needs_a_target) {
     size_t size;
     const mt_source source = {"p", "BUILTIN[F,7]; F[X,0,1]; X[1];"};
@@ -172,6 +181,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_error_is_reported_once_and_assembly_goes_on),
         cmocka_unit_test(some_errors_abort),
+        cmocka_unit_test(an_integer_that_is_too_large_is_taken_modulo_16_bits),
         cmocka_unit_test(a_field_needs_a_target),
         cmocka_unit_test(warnings_do_not_count),
         cmocka_unit_test(a_tag_that_its_counter_leaves_behind_draws_a_warning),
