@@ -60,7 +60,7 @@ static void translate_and_run(Tty *tty, const mt_source *source) {
         return;
     }
     if (lists) {
-        tty_print(tty, "%s", "");
+        tty_blank_line(tty);
         euler_list(program, &printer);
     }
     run_program(tty, program, &run);
