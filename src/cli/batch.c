@@ -67,7 +67,7 @@ bool batch_going(void) {
 static bool should_stop(void *context, uint64_t steps) {
     (void)context;
     (void)steps;
-    return !batch_going();
+    return !batch_going() || ferror(stderr); // where a trace goes
 }
 
 void batch_open(Batch *batch, const Command *command) {
@@ -90,6 +90,8 @@ static Status finish_stdout(void) {
 
 Status batch_close(Batch *batch, Status status) {
     status = worse(status, finish_stdout());
+    if (status == STATUS_OK && ferror(stderr))
+        status = STATUS_TROUBLE;
     if (batch->diagnostics_hidden)
         fprintf(stderr, "microtty: %zu more not shown\n", batch->diagnostics_hidden);
     for (size_t i = 0; i < batch->texts.count; i++)
@@ -164,6 +166,11 @@ Status batch_write(const Batch *batch, const char *path, Span bytes) {
     if (bytes.length)
         fwrite(bytes.start, 1, bytes.length, output.stream);
     return batch_commit_output(path, &output);
+}
+
+void batch_print_aside(Span text) {
+    fflush(stdout);
+    fwrite(text.start, 1, text.length, stderr);
 }
 
 void batch_print(Buffer *text) {

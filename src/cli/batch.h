@@ -28,6 +28,9 @@ Status batch_commit_output(const char *path, Replacement *output);
 // Prints the buffer on standard output and frees it.
 void batch_print(Buffer *text);
 
+// On standard error, where standard output is a running program's alone.
+void batch_print_aside(Span text);
+
 // Whether to go on: false after Ctrl-C, or once standard output has failed.
 bool batch_going(void);
 

@@ -8,8 +8,7 @@
 // Standard output carries only what the program prints.
 static void print_aside(void *context, Span lines) {
     (void)context;
-    fflush(stdout);
-    fwrite(lines.start, 1, lines.length, stderr);
+    batch_print_aside(lines);
 }
 
 static const EulerPrinter ASIDE = {print_aside, NULL};
@@ -37,7 +36,7 @@ static M30Stop step_microwords(M30Program *program, const EulerRun *run) {
     const Model30 *machine = &program->machine;
     M30Stop stop = M30_GOING;
     Buffer lines = {0};
-    while (stop == M30_GOING && batch_going() &&
+    while (stop == M30_GOING && batch_going() && !ferror(stderr) &&
            (!run->most_steps || machine->steps < run->most_steps)) {
         stop = run->trace ? m30_traced_step(program, &lines) : m30_step(&program->machine);
         if (run->trace)

@@ -179,12 +179,6 @@ static void trace_on_stderr(void *context, const char *line) {
 }
 
 // A trace that nobody reads, as after `2>&1 | head`, ends the run too.
-static bool stops_with_trace(void *context, uint64_t steps) {
-    (void)context;
-    (void)steps;
-    return !batch_going() || ferror(stderr);
-}
-
 // A run that stops because its reader has gone, as after `| head`, has nothing to tell.
 static void report_unless_cut_off(void *context, const mt_diagnostic *diagnostic) {
     const mt_reporter *reporter = context;
@@ -202,7 +196,7 @@ static Status run_job(Job *job, const RunOptions *options) {
                 outcome.sequel == TO_ASSEMBLER ? "assembler" : "loader");
     if (options->on_microcode)
         fprintf(stderr, "microtty: %" PRIu64 " clocks of the D Machine\n", outcome.clocks);
-    return options->trace && ferror(stderr) ? STATUS_TROUBLE : outcome.status;
+    return outcome.status;
 }
 
 static Status run_files(Batch *batch) {
@@ -215,10 +209,7 @@ static Status run_files(Batch *batch) {
     if (!chosen_dialect(batch, &job.dialect) || !tie_units(&job) ||
         !option_number(batch, "steps", 1, INT64_MAX, &options.steps))
         return STATUS_TROUBLE;
-    mt_console console = batch->console;
-    if (options.trace)
-        console.interrupted = stops_with_trace;
-    job.machine = mt_intcode_new(&console);
+    job.machine = mt_intcode_new(&batch->console);
     Status status = STATUS_OK;
     for (size_t i = 0; i < batch->operand_count; i++)
         status = load_file(&job, batch->operands[i], status);

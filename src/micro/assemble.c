@@ -26,6 +26,10 @@ void micro_spend(Assembler *assembler, size_t steps) {
     if (assembler->steps > assembler->step_limit)
         micro_say(assembler, FATAL, "STATEMENT TOO LONG\nit has not ended after %d steps",
                   MOST_STEPS);
+    if (assembler->steps > assembler->steps_allowed + SPARE_STEPS)
+        micro_say(assembler, FATAL,
+                  "STATEMENT TOO LONG\nit and those before it have used up the %d spare steps",
+                  SPARE_STEPS);
     if (console && console->interrupted &&
         console->interrupted(console->context, assembler->steps)) {
         assembler->output->was_interrupted = true;

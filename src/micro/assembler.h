@@ -21,6 +21,8 @@ enum {
     DEEPEST_INSERT = 32,
     MOST_INSERTS = 4096,
     MOST_ERRORS = 500,
+    SPARE_STEPS = 150000000, // for all statements together, beyond each one's allowance
+    STEP_ALLOWANCE = 50000,
     MOST_STEPS = 50000000,   // in one statement; a step is about one character moved
     MOST_STORAGE = 15 << 20, // the symbols and the binary, whose files must be readable again
     MOST_TEXT = 64 << 20,    // inserted; and also listed
@@ -125,7 +127,7 @@ typedef struct {
     Diagnostics diagnostics;
     Symbols symbols;
     bool aborted;
-    uint64_t steps, step_limit, next_check;
+    uint64_t steps, step_limit, next_check, steps_allowed;
     unsigned guesses; // at what a misspelt name was meant to be
 
     Position position;

@@ -372,6 +372,7 @@ void micro_scan_statement(Assembler *assembler) {
     assembler->statement.right = LONGEST_EXPANSION;
     assembler->statement.calls.count = 0;
     assembler->step_limit = assembler->steps + MOST_STEPS;
+    assembler->steps_allowed += STEP_ALLOWANCE;
     micro_begin_word(assembler, &store, NULL);
     scan_text(assembler, &(Scan){.ceiling = LONGEST_EXPANSION});
     micro_end_word(assembler);

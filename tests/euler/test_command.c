@@ -57,6 +57,12 @@ TEST(a_recorded_interrupt_stops_the_dialogs_run) {
     assert_int_equal(result.status, 0);
 }
 
+TEST(a_trace_that_nobody_reads_ends_the_run) {
+    put_file("loop.eul", "begin label k; k: goto k end");
+    shell("(microtty euler loop.eul --trace 2>&1; echo $? >status) | head -n 1");
+    assert_string_equal(file_text("status"), "2\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(standard_output_has_only_what_the_program_prints),
@@ -65,6 +71,7 @@ int main(void) {
         scratch_test(microword_text_runs_to_an_empty_word),
         scratch_test(a_symbol_is_made_safe_in_the_listing_and_the_trace),
         scratch_test(a_recorded_interrupt_stops_the_dialogs_run),
+        scratch_test(a_trace_that_nobody_reads_ends_the_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

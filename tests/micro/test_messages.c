@@ -147,6 +147,7 @@ TEST(an_unclosed_comment_is_reported_where_it_starts) {
 TEST(sizes_have_limits) {
     assert_string_equal(messages_of_many("", "X[1],", 13000, ";"), "");
     assert_contains(messages_of_many("", "X[1],", 14000, ";"), "INPUT STATEMENT TOO LONG");
+    assert_contains(messages_of_many("", "REPEAT[77777,REPEAT[100,]];", 100, ""), "spare steps");
     assert_contains(messages_of_many("M[A,]; A[", ",", 100, "];"), "MACRO ARGUMENT STORAGE FULL");
     assert_contains(messages_of_many("M[A,];", "1234", 101, "A;"), "MACRO ARGUMENT STORAGE FULL");
     assert_contains(messages_of_many("", "W;", 600, ""), "TOO MANY ERRORS");
