@@ -27,9 +27,13 @@ void mpgl_fail_unknown(Scanner *scanner, Span name, const char *what, const Span
 
 bool mpgl_parse_variable(Scanner *scanner, const Machine *machine, size_t *variable) {
     const Span name = mpgl_name(scanner, "a variable");
-    if (!table_get(&machine->variable_names, name, variable))
-        FAIL_UNKNOWN(scanner, name, "a variable of the machine", machine->variables);
-    return !scanner->has_failed;
+    if (table_get(&machine->variable_names, name, variable))
+        return !scanner->has_failed;
+    Buffer what = {0};
+    buffer_printf(&what, "a variable of the machine \"%.*s\"", SPAN_CLIPPED(machine->name));
+    FAIL_UNKNOWN(scanner, name, buffer_string(&what), machine->variables);
+    buffer_free(&what);
+    return false;
 }
 
 Slice mpgl_parse_slice(Scanner *scanner, const Machine *machine) {

@@ -256,13 +256,12 @@ static Misfit try_filling(const Machine *machine, unsigned start, unsigned filli
                      .frontier = start};
     memset(code->at, 0xFF, placer.size * sizeof *code->at);
     link_words(&placer);
-    if (place_all(&placer)) {
-        const Microcode unplaced = *code;
+    const bool is_done = place_all(&placer);
+    Microcode *loser = is_done ? code : &trial;
+    free(loser->words.items);
+    free(loser->targets.items);
+    if (is_done)
         *code = trial;
-        trial = unplaced;
-    }
-    free(trial.words.items);
-    free(trial.targets.items);
     free(placer.standings.items);
     free(placer.page_counts);
     return placer.misfit;
