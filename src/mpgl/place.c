@@ -233,22 +233,21 @@ static unsigned page_size_of(const Machine *machine) {
     return 1U << shift;
 }
 
-static void *copy_of(const void *items, size_t count, size_t size) {
-    void *copy = allocate(count + 1, size);
-    return count ? memcpy(copy, items, count * size) : copy;
+// Starts again from the unplaced words, since a failed try has added relays and changed targets.
+static void restore_words(Microcode *code, const Microcode *unplaced) {
+    code->words.count = unplaced->words.count;
+    code->targets.count = unplaced->targets.count;
+    for (size_t i = 0; i < code->words.count; i++)
+        code->words.items[i] = unplaced->words.items[i];
+    for (size_t i = 0; i < code->targets.count; i++)
+        code->targets.items[i] = unplaced->targets.items[i];
 }
 
-// Works on a copy of the words, which takes their place if all goes well.
 static Misfit try_filling(const Machine *machine, unsigned start, unsigned filling, Plan *plan,
                           Microcode *code) {
-    Microcode trial = *code;
-    trial.words.items = copy_of(code->words.items, code->words.count, sizeof(Microword));
-    trial.targets.items = copy_of(code->targets.items, code->targets.count, sizeof(size_t));
-    trial.words.capacity = trial.words.count;
-    trial.targets.capacity = trial.targets.count;
     Placer placer = {.machine = machine,
                      .plan = plan,
-                     .code = &trial,
+                     .code = code,
                      .size = (unsigned)store_size(machine),
                      .page_size = page_size_of(machine),
                      .filling = filling,
@@ -256,26 +255,33 @@ static Misfit try_filling(const Machine *machine, unsigned start, unsigned filli
                      .frontier = start};
     memset(code->at, 0xFF, placer.size * sizeof *code->at);
     link_words(&placer);
-    const bool is_done = place_all(&placer);
-    Microcode *loser = is_done ? code : &trial;
-    free(loser->words.items);
-    free(loser->targets.items);
-    if (is_done)
-        *code = trial;
+    place_all(&placer);
     free(placer.standings.items);
     free(placer.page_counts);
     return placer.misfit;
+}
+
+static Misfit try_fillings(const Machine *machine, unsigned start, Plan *plan, Microcode *code) {
+    Microcode unplaced = {0};
+    for (size_t i = 0; i < code->words.count; i++)
+        ARRAY_PUSH(unplaced.words, code->words.items[i]);
+    for (size_t i = 0; i < code->targets.count; i++)
+        ARRAY_PUSH(unplaced.targets, code->targets.items[i]);
+    Misfit misfit = try_filling(machine, start, FILLINGS[0], plan, code);
+    for (size_t i = 1; i < COUNT_OF(FILLINGS) && misfit.cause && !misfit.plan_changed; i++) {
+        restore_words(code, &unplaced);
+        misfit = try_filling(machine, start, FILLINGS[i], plan, code);
+    }
+    mpgl_microcode_free(&unplaced);
+    return misfit;
 }
 
 Misfit mpgl_place(const Machine *machine, const Program *program, Plan *plan, Microcode *code) {
     const unsigned start = machine->has_start       ? machine->start
                            : program->entry != NONE ? program->labels.items[program->entry].address
                                                     : 0;
-    Misfit misfit = {0};
     code->at = allocate(store_size(machine), sizeof *code->at);
-    for (size_t i = 0; i < COUNT_OF(FILLINGS) && (!i || (misfit.cause && !misfit.plan_changed));
-         i++)
-        misfit = try_filling(machine, start, FILLINGS[i], plan, code);
+    const Misfit misfit = try_fillings(machine, start, plan, code);
     if (misfit.cause)
         return misfit;
     fill_in_addresses(machine, code);
