@@ -9,7 +9,8 @@ static bool can_save(Nano nano) {
 static bool can_change(Word word, Cell cell) {
     const Register *which = cell.which;
     if (!which)
-        return is_type_i(word) && nano_get(word.nano, MEMORY_OPERATION);
+        return nano_get(word.nano, MEMORY_OPERATION) == MW1 ||
+               nano_get(word.nano, MEMORY_OPERATION) == MW2;
     if (which->kind != DATA_REGISTER || which == &REGISTERS[MT_BMAR])
         return true;
     if (is_type_i(word))
@@ -32,10 +33,13 @@ static Hit run_once(History *history, const Stops *stops, const Traps *traps, ui
     const mt_dmachine *machine = history_machine(history);
     const State *state = &machine->state;
     uint32_t old_values[MOST_WATCHES] = {0};
-    for (size_t i = 0; i < stops->watch_count; i++)
+    bool watches_register = false; // memory changes in the word's own clock, and a register later
+    for (size_t i = 0; i < stops->watch_count; i++) {
         old_values[i] = cell_value(machine, stops->watches[i]);
+        watches_register |= stops->watches[i].which != NULL;
+    }
     const bool is_busy =
-        stops->watch_count && (traps->at[state->p1] || traps->at[state->command_address]);
+        watches_register && (traps->at[state->p1] || traps->at[state->command_address]);
     history_run(history, is_busy ? state->clock + 1 : limit, traps);
     Hit hit = {.is_breakpoint = machine->events.fetched && stops->breakpoints.at[state->p1]};
     for (size_t i = 0; i < stops->watch_count && !hit.is_watch; i++)
@@ -62,25 +66,40 @@ Hit run_to_stop(History *history, const Stops *stops, uint64_t limit) {
     return hit;
 }
 
-// Replays the stretches between checkpoints, the latest first, and takes the last hit in one.
-Hit reverse_to_stop(History *history, const Stops *stops) {
+// Replays the clocks after `start` up to `end`. Returns that of the last hit, or 0.
+static uint64_t find_last_hit(History *history, const Stops *stops, uint64_t start, uint64_t end,
+                              Hit *last) {
     const mt_dmachine *machine = history_machine(history);
     const Traps traps = traps_for(machine->program, stops);
-    Hit last = {0};
-    uint64_t last_clock = 0;
+    uint64_t clock = 0;
     history_set_replaying(history, true);
-    for (uint64_t end = machine->state.clock - (machine->state.clock > 0); end && !last_clock;) {
-        const uint64_t start = history_checkpoint_before(history, end);
-        for (history_seek(history, start); can_run(machine, end);) {
-            const Hit hit = run_once(history, stops, &traps, end);
-            if (is_hit(hit)) {
-                last = hit;
-                last_clock = machine->state.clock;
-            }
+    for (history_seek(history, start); can_run(machine, end);) {
+        const Hit hit = run_once(history, stops, &traps, end);
+        if (is_hit(hit)) {
+            *last = hit;
+            clock = machine->state.clock;
         }
-        end = start;
     }
     history_set_replaying(history, false);
-    history_seek(history, last_clock);
+    return clock;
+}
+
+// Searches the stretches between checkpoints, the latest first.
+Hit reverse_to_stop(History *history, const Stops *stops) {
+    mt_dmachine *machine = history_machine(history);
+    const mt_console *console = &machine->console;
+    const uint64_t origin = machine->state.clock;
+    uint64_t end = origin - (origin > 0);
+    uint64_t found = 0;
+    Hit last = {0};
+    bool interrupted = false;
+    while (end && !found && !interrupted) {
+        const uint64_t start = history_checkpoint_before(history, end);
+        found = find_last_hit(history, stops, start, end, &last);
+        end = start;
+        interrupted = !found && console->interrupted(console->context, origin - end);
+    }
+    history_seek(history, found ? found : end);
+    machine->interrupted = interrupted;
     return last;
 }

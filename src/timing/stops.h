@@ -22,7 +22,8 @@ typedef struct {
 // Runs until a clock meets a stop, or as machine_run() does.
 Hit run_to_stop(History *history, const Stops *stops, uint64_t limit);
 
-// Goes back to the last earlier clock that met a stop, or else to clock 0.
+// Goes back to the last earlier clock that met a stop, or else to clock 0, or until the console
+// interrupts.
 Hit reverse_to_stop(History *history, const Stops *stops);
 
 #endif
