@@ -34,6 +34,26 @@ TEST(explain_tells_the_test_and_what_will_be_written) {
     assert_contains(debug("c\nexplain\n").out, "\"1 = A2\" of word 6 is lost");
 }
 
+TEST(explain_tells_of_memory_flags_and_faults) {
+    put_file("p.tl", "LCTR, SET LC1 $\nINC, MW1 $\nIF COV THEN A1 = SAR $\n2 = SAR $\nIF LC1 THEN "
+                     "Z = $\nEND $\n");
+    const Result result = shell("for i in 1 2 3 4 5; do echo step; echo explain; done | microtty "
+                                "debug p.tl | tr '\\n' ' '");
+    assert_contains(result.out, "SET LC1 took effect.");
+    assert_contains(result.out, "MW1 wrote 0 to S(0).");
+    assert_contains(result.out, "CTR is 255, and the pending INC will overflow it");
+    assert_contains(result.out, "cancels the pending = SAR");
+    assert_contains(result.out, "The run stopped: Z is not implemented");
+}
+
+TEST(help_and_a_bare_break_list_what_there_is) {
+    const Result result = debug("help\nbreak 2\nbreak 3\nwatch B\nclear 2\nbreak\nexit\nstep\n");
+    assert_contains(result.out, "reverse ");
+    assert_contains(result.out,
+                    "debug> break\nbreakpoint at word 3\nwatching B = 0\ndebug> exit\n");
+    assert_lacks(result.out, "clock 1");
+}
+
 TEST(a_deposit_changes_the_run) {
     assert_contains(debug("deposit A1 0x11\ndeposit 3 = 4\nc\nexamine a1 2-3\n").out,
                     "A1 = 22 (0x16)\nS(2) = 0\nS(3) = 4\n");
@@ -69,6 +89,8 @@ int main(void) {
         scratch_test(registers_are_those_of_a_run_to_the_same_clock),
         scratch_test(breakpoints_and_watches_stop_in_both_directions),
         scratch_test(explain_tells_the_test_and_what_will_be_written),
+        scratch_test(explain_tells_of_memory_flags_and_faults),
+        scratch_test(help_and_a_bare_break_list_what_there_is),
         scratch_test(a_deposit_changes_the_run),
         scratch_test(a_slip_is_explained_and_the_pipe_goes_on),
         scratch_test(under_exec_8_it_has_the_labels_of_the_source_that_made_the_object),

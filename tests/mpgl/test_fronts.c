@@ -15,11 +15,11 @@ TEST(the_object_runs_on_the_d_machine_and_reads_as_translang) {
         "GC1");
 }
 
-TEST(a_printed_description_compiles_to_the_same_words) {
+TEST(a_printed_description_compiles_to_the_same_listing) {
     put_doubler();
     assert_int_equal(shell("microtty mpgl --machine d-machine --describe >d.mpgl && microtty mpgl "
-                           "d.mpgl p.mpgl -o own && "
-                           "microtty mpgl --machine d-machine p.mpgl | cmp - own")
+                           "d.mpgl p.mpgl --listing >own && "
+                           "microtty mpgl --machine d-machine p.mpgl --listing | cmp - own")
                          .status,
                      0);
 }
@@ -55,7 +55,7 @@ TEST(wrong_usage_is_explained) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(the_object_runs_on_the_d_machine_and_reads_as_translang),
-        scratch_test(a_printed_description_compiles_to_the_same_words),
+        scratch_test(a_printed_description_compiles_to_the_same_listing),
         scratch_test(a_traced_run_ends_with_the_same_results),
         scratch_test(errors_leave_the_output_alone_and_mark_unit_10),
         scratch_test(wrong_usage_is_explained),

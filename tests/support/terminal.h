@@ -13,7 +13,8 @@ void terminal_type(const char *keys);
 // Waits for text that comes after the last text awaited.
 void terminal_await(const char *text);
 
-// Waits for the text, and for the program to be reading a line; then types.
+// Waits for the text, and for the program to be reading a line; then types. The text must be the
+// program's own and not an echo, or the keys may come between two reads.
 void terminal_answer(const char *text, const char *keys);
 
 // Waits for the program to end, and returns its status.

@@ -94,6 +94,17 @@ TEST(adding_the_record_takes_it_up_again) {
     assert_string_equal(file_text("kept"), "@USE 9,a\n@ELT,I E\n@ADD empty\n");
 }
 
+TEST(a_running_program_reads_lines_as_typed_up_to_eof) {
+    put_file("more", "b\n");
+    put_file("echo.tl", "SAVE $\nDR1 $\nWHEN RDC THEN BEX $\nB = MIR $\nIF ABT THEN SKIP $\nDW1, "
+                        "SKIP $\nSKIP $\nWHEN RDC THEN JUMP $\nEND $\n");
+    const Result result =
+        teletype("@USE 9,echo.tl\nT\nN\nN\nN\n@XQT,F "
+                 "S\n999\n999\nN\nN\n6\n0\n0\nN\nN\nN\nN\n#a?\n@ADD more\n@EOF\nNO\n");
+    assert_contains(result.out, "BEGINS\n#a?\n#a?\n@ADD more\nb\nb\n@EOF\n\nEND OF SIMULATION");
+    assert_int_equal(result.status, 0);
+}
+
 TEST(the_record_holds_what_was_accepted) {
     put_file("more", "N\nN\n");
     put_file("in", "# remark\nHELP\n" TRANSLATE "Y?\nN\n@ADD more\n");
@@ -116,6 +127,7 @@ int main(void) {
         scratch_test(pacing_does_not_change_the_paper),
         scratch_test(paper_that_cannot_be_written_ends_the_run),
         scratch_test(adding_the_record_takes_it_up_again),
+        scratch_test(a_running_program_reads_lines_as_typed_up_to_eof),
         scratch_test(the_record_holds_what_was_accepted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -70,8 +70,8 @@ TEST(ctrl_c_cuts_paced_printing_short) {
 TEST(one_ctrl_c_does_not_lose_the_editors_text) {
     terminal_start("microtty");
     terminal_answer(SWITCH, "@ED notes\n");
-    terminal_answer("SAVES)\n", "one\ttwo\n");
-    terminal_answer("two\n", CTRL_C);
+    terminal_answer("SAVES)\n", "one\ttwo\n\n");
+    terminal_answer("EDIT\n*", CTRL_C);
     terminal_answer("NOTHING IS SAVED YET", "EXIT\n");
     terminal_answer("END ED", CTRL_D);
     assert_int_equal(terminal_finish(), 0);
@@ -80,9 +80,8 @@ TEST(one_ctrl_c_does_not_lose_the_editors_text) {
 
 TEST(slips_and_ctrl_d_in_text_are_recorded_so_that_they_replay) {
     terminal_start("microtty --record kept");
-    terminal_answer(SWITCH, "@ELT,I e\n@ADD none\n@DATA,I data\nd\n");
-    terminal_answer("data\nd\n", CTRL_D "@ED notes\nn\n");
-    terminal_answer("SAVES)\nn\n", CTRL_D);
+    terminal_answer(SWITCH, "@ELT,I e\n@ADD none\n@DATA,I data\nd\n" CTRL_D "@ED notes\n");
+    terminal_answer("SAVES)\n", "n\n" CTRL_D);
     terminal_answer("NOTHING IS SAVED YET", "EXIT\n@FIN\n");
     assert_int_equal(terminal_finish(), 0);
     assert_string_equal(shell("rm data notes && microtty <kept >paper && cat data notes").out,
