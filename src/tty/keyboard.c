@@ -63,6 +63,9 @@ Reading keyboard_read(const char *prompt, const TtyHost *host, Buffer *line) {
     connected = host;
     rl_inhibit_completion = !host;
     char *typed = readline(prompt);
+    clearerr(stdout); // Ctrl-C can break readline's own write; a real fault will show again
+    if (typed ? !*typed && !*prompt : *prompt) // readline leaves these lines unended
+        rl_crlf();
     const Reading reading = interrupt_is_pending() ? READ_INTERRUPT : typed ? READ_LINE : READ_END;
     if (typed && reading == READ_LINE) {
         buffer_add_string(line, typed);

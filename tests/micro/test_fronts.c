@@ -136,8 +136,11 @@ TEST(ctrl_c_leaves_the_old_listing_and_error_file) {
     terminal_start("microtty");
     terminal_answer(" ?", "M\n");
     terminal_answer("COMMAND LINE", "M top p/L p/E\n");
-    shell("echo >p.mc"); // the FIFO opens once the assembly is under way
+    FILE *fifo = fopen("p.mc", "w"); // it opens once the assembly is under way, and holds it up
+    assert_non_null(fifo);
     terminal_type(CTRL_C);
+    terminal_await("^C");
+    fclose(fifo);
     terminal_await("ASSEMBLY INTERRUPTED");
     terminal_answer(" ?", CTRL_D);
     assert_int_equal(terminal_finish(), 1);
