@@ -102,7 +102,7 @@ Status batch_close(Batch *batch, Status status) {
     return status;
 }
 
-static bool is_standard(const char *path) {
+bool is_standard(const char *path) {
     return !path || strcmp(path, "-") == 0;
 }
 

@@ -11,6 +11,9 @@ void batch_open(Batch *batch, const Command *command);
 // Returns the status, or a worse one if standard output failed.
 Status batch_close(Batch *batch, Status status);
 
+// Whether the path stands for standard input or output: "-", or NULL.
+bool is_standard(const char *path);
+
 // What diagnostics call the file.
 const char *input_name(const char *path);
 

@@ -36,7 +36,7 @@ static M30Stop step_microwords(M30Program *program, const EulerRun *run) {
     const Model30 *machine = &program->machine;
     M30Stop stop = M30_GOING;
     Buffer lines = {0};
-    while (stop == M30_GOING && batch_going() && !ferror(stderr) &&
+    while (stop == M30_GOING && !run->console->interrupted(run->console->context, machine->steps) &&
            (!run->most_steps || machine->steps < run->most_steps)) {
         stop = run->trace ? m30_traced_step(program, &lines) : m30_step(&program->machine);
         if (run->trace)

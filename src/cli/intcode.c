@@ -36,7 +36,7 @@ static void list_line(void *context, Span text) {
 static Status assemble_file(Batch *batch) {
     const char *output = option_value(batch, "output");
     const Lister lister = {list_line, NULL, option_given(batch, "listing")};
-    const bool tape_is_printed = output ? strcmp(output, "-") == 0 : !lister.from_start;
+    const bool tape_is_printed = output ? is_standard(output) : !lister.from_start;
     Dialect dialect;
     mt_source source;
     if (!chosen_dialect(batch, &dialect))
@@ -178,7 +178,6 @@ static void trace_on_stderr(void *context, const char *line) {
     fprintf(stderr, "%s\n", line);
 }
 
-// A trace that nobody reads, as after `2>&1 | head`, ends the run too.
 // A run that stops because its reader has gone, as after `| head`, has nothing to tell.
 static void report_unless_cut_off(void *context, const mt_diagnostic *diagnostic) {
     const mt_reporter *reporter = context;

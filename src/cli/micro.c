@@ -69,7 +69,7 @@ static const char *insert(void *context, const char *name, const char *from, mt_
 }
 
 static Status read_operand(Build *build, const char *name) {
-    const bool is_exact = strcmp(name, "-") == 0 || (file_exists(name) && !is_directory(name));
+    const bool is_exact = is_standard(name) || (file_exists(name) && !is_directory(name));
     const char *found = is_exact ? name : find_source(build, name, NULL);
     const char *path = found ? found : name;
     if (!found && !is_directory(name) && !micro_looks_like_binary(name, span_of("")))
@@ -190,7 +190,7 @@ static Status check_outputs(const Batch *batch) {
         for (size_t j = 0; j < i; j++) {
             const char *first = option_value(batch, OUTPUTS[j]);
             const char *second = option_value(batch, OUTPUTS[i]);
-            if (first && second && strcmp(first, "-") != 0 &&
+            if (first && second && !is_standard(first) &&
                 (strcmp(first, second) == 0 || same_file(first, second)))
                 return usage_error(batch, "--%s and --%s name one file", OUTPUTS[j], OUTPUTS[i]);
         }
@@ -199,7 +199,7 @@ static Status check_outputs(const Batch *batch) {
 
 static bool is_printed(const Batch *batch, const char *option) {
     const char *path = option_value(batch, option);
-    return path && strcmp(path, "-") == 0;
+    return path && is_standard(path);
 }
 
 // Bytes that are not text need standard output to themselves, and it may not be a terminal.

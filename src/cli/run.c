@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "cli/json.h"
 #include "cli/progress.h"
 #include "cli/setup.h"
@@ -63,7 +61,8 @@ static void run_clock_by_clock(const Setup *setup, bool traces, FILE *waves) {
     mt_dmachine *machine = setup->machine;
     Watcher *watcher = machine->console.context;
     Buffer changes = {0};
-    add_vcd_start(&changes, &machine->state);
+    if (waves)
+        add_vcd_start(&changes, &machine->state);
     while (machine->state.clock < setup->clocks && machine->stop == MT_LIMIT && batch_going()) {
         const State before = machine->state;
         machine_tick(machine);
@@ -140,7 +139,7 @@ static Status run_machine(Batch *batch, const Setup *setup) {
         return STATUS_TROUBLE;
     const char *vcd = option_value(batch, "vcd");
     const Status status = status_of_run(batch, machine);
-    if (!vcd || strcmp(vcd, "-") != 0)
+    if (!vcd || !is_standard(vcd))
         add_results(batch, machine, &results);
     batch_print(&results);
     return status;

@@ -25,7 +25,8 @@ void mpgl_fail_unknown(Scanner *scanner, Span name, const char *what, const Span
     buffer_free(&names);
 }
 
-bool mpgl_parse_variable(Scanner *scanner, const Machine *machine, size_t *variable) {
+// The index of the variable whose name stands here. False after a fault.
+static bool variable_name(Scanner *scanner, const Machine *machine, size_t *variable) {
     const Span name = mpgl_name(scanner, "a variable");
     if (table_get(&machine->variable_names, name, variable))
         return !scanner->has_failed;
@@ -39,7 +40,7 @@ bool mpgl_parse_variable(Scanner *scanner, const Machine *machine, size_t *varia
 Slice mpgl_parse_slice(Scanner *scanner, const Machine *machine) {
     const Span name = scanner->token.text;
     size_t variable;
-    if (!mpgl_parse_variable(scanner, machine, &variable))
+    if (!variable_name(scanner, machine, &variable))
         return (Slice){0, 0, 1};
     if (machine->variables.items[variable].kind == MEMORY)
         mpgl_fail(scanner, name.start, "the memory \"%.*s\" cannot stand here", SPAN_CLIPPED(name));
@@ -94,7 +95,7 @@ static Expression parse_named(Scanner *scanner, const Machine *machine) {
         mpgl_advance(scanner);
         return (Expression)index;
     }
-    if (!mpgl_parse_variable(scanner, machine, &index))
+    if (!variable_name(scanner, machine, &index))
         return mpgl_constant(machine->pool, 0);
     if (machine->variables.items[index].kind == MEMORY)
         return parse_word(scanner, machine, index);

@@ -13,9 +13,6 @@ Expression mpgl_parse_operand(Scanner *scanner, const Machine *machine);
 // Refuses a constant that is wider than `width`.
 void mpgl_require_fit(Scanner *scanner, const char *at, Node node, unsigned width);
 
-// The index of the variable whose name stands here. False after a fault.
-bool mpgl_parse_variable(Scanner *scanner, const Machine *machine, size_t *variable);
-
 // A variable that is not a memory, and perhaps a range.
 Slice mpgl_parse_slice(Scanner *scanner, const Machine *machine);
 

@@ -7,7 +7,7 @@ typedef struct {
     bool complemented, is_label;
 } Literal;
 
-bool is_literal_register(Token token) {
+static bool is_literal_register(Token token) {
     return token_is(token, "LIT") || token_is(token, "SLIT") || token_is(token, "SAR") ||
            token_is(token, "AMPCR");
 }

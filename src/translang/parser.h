@@ -59,7 +59,6 @@ static inline bool is_punctuation(Token token) {
 }
 
 // parse_literal.c
-bool is_literal_register(Token token);
 bool starts_literal_assignment(const Parser *parser);
 bool literal_assignment(Parser *parser);
 
